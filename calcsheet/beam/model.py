@@ -1,0 +1,114 @@
+"""A beam, in numbers or in symbols.
+
+Everything stands at a station, and refers to it by index. The order of the stations is settled once,
+before a Beam exists, so nothing that solves one has to compare two positions.
+
+Loads and deflection are positive down, couples clockwise, reaction forces up, and bending moment sagging.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from calcsheet.beam.curves import Curve, Piece, Scalar
+
+SupportKind: TypeAlias = Literal["pin", "roller", "fixed", "guided", "spring"]
+
+
+@dataclass(frozen=True)
+class Support:
+    name: str
+    kind: SupportKind
+    station: int
+    settlement: Scalar
+    stiffness: Scalar | None = None
+    rotational_stiffness: Scalar | None = None
+
+    @property
+    def rigid(self) -> bool:
+        return self.kind in ("pin", "roller", "fixed")
+
+    @property
+    def clamped(self) -> bool:
+        return self.kind in ("fixed", "guided")
+
+    @property
+    def gives_force(self) -> bool:
+        return self.rigid or self.stiffness is not None
+
+    @property
+    def gives_couple(self) -> bool:
+        return self.clamped or self.rotational_stiffness is not None
+
+
+@dataclass(frozen=True)
+class PointLoad:
+    station: int
+    value: Scalar
+
+
+@dataclass(frozen=True)
+class Couple:
+    station: int
+    value: Scalar
+
+
+@dataclass(frozen=True)
+class LineLoad:
+    start: int
+    end: int
+    intensity: Piece
+    """In the distance from its own start."""
+
+
+Load: TypeAlias = PointLoad | Couple | LineLoad
+
+
+@dataclass(frozen=True)
+class Beam:
+    stations: tuple[Scalar, ...]
+    rigidity: tuple[Scalar, ...]
+    """EI of each stretch between neighbouring stations."""
+    supports: tuple[Support, ...]
+    """From left to right."""
+    hinges: tuple[int, ...]
+    loads: tuple[Load, ...]
+
+    @property
+    def length(self) -> Scalar:
+        return self.stations[-1]
+
+    @property
+    def last(self) -> int:
+        return len(self.stations) - 1
+
+    @property
+    def zero(self) -> Scalar:
+        return self.length * 0
+
+
+@dataclass(frozen=True)
+class Reaction:
+    force: Scalar
+    couple: Scalar
+
+
+@dataclass(frozen=True)
+class Response:
+    """What a beam does under its loads."""
+
+    reactions: tuple[Reaction, ...]
+    shear: Curve
+    moment: Curve
+    slope: Curve
+    deflection: Curve
+
+    @property
+    def curves(self) -> dict[str, Curve]:
+        return {
+            "shear": self.shear,
+            "moment": self.moment,
+            "slope": self.slope,
+            "deflection": self.deflection,
+        }

@@ -1,0 +1,1 @@
+"""Runs a case: the working, its proof and the checks."""

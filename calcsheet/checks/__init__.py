@@ -1,0 +1,1 @@
+"""Checks against limits, and the assumptions that they rest on."""

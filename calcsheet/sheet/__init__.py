@@ -1,0 +1,1 @@
+"""A calculation as HTML, PDF, JSON or terminal text."""

@@ -1,0 +1,54 @@
+"""What a step asks to have drawn. Geometry is in SI; every label is ready to print."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from calcsheet.beam.curves import Curve
+from calcsheet.beam.model import Beam
+from calcsheet.formula.steps import Text
+
+
+@dataclass(frozen=True)
+class Elevation:
+    """The beam with its supports, hinges, changes of stiffness, loads and dimensions."""
+
+    beam: Beam
+    load_labels: tuple[Text, ...]
+    """One for each load."""
+    distance: Callable[[int, int], Text]
+    """The label of a dimension between two stations."""
+
+
+@dataclass(frozen=True)
+class Peak:
+    at: Fraction
+    value: Fraction
+    label: Text
+
+
+@dataclass(frozen=True)
+class LimitLine:
+    start: tuple[Fraction, Fraction]
+    end: tuple[Fraction, Fraction]
+    label: Text
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: Text
+    curve: Curve
+    peaks: tuple[Peak, ...]
+    """Most important first. The first two are always labelled, the rest where there is room."""
+    positive_down: bool = False
+    limits: tuple[LimitLine, ...] = ()
+
+
+@dataclass(frozen=True)
+class Diagrams:
+    """Plots under the beam, to one scale of x."""
+
+    elevation: Elevation
+    plots: tuple[Plot, ...]
