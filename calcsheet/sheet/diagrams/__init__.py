@@ -1,1 +1,5 @@
 """Drawings as SVG."""
+
+from calcsheet.sheet.diagrams.svg import draw
+
+__all__ = ["draw"]

@@ -1,0 +1,53 @@
+"""From a drawing to inline SVG: its panels are laid out, stacked, and inked by the template."""
+
+from __future__ import annotations
+
+from functools import cache
+from itertools import accumulate
+
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
+from markupsafe import Markup
+
+from calcsheet.sheet.diagrams.canvas import WIDTH, Canvas, Mark
+from calcsheet.sheet.diagrams.elevation import compact_elevation, full_elevation
+from calcsheet.sheet.diagrams.plots import plot_panel
+from calcsheet.working.drawings import Diagrams, Elevation
+
+_BORDER = 1.5
+
+
+def panels_of(drawing: object) -> list[Canvas]:
+    """From top to bottom."""
+    match drawing:
+        case Elevation():
+            return [full_elevation(drawing)]
+        case Diagrams(Elevation(beam), plots):
+            return [compact_elevation(beam), *(plot_panel(plot, beam) for plot in plots)]
+    raise TypeError(f"cannot draw a {type(drawing).__name__}")
+
+
+def draw(drawing: object) -> Markup:
+    """An <svg> that takes the width of its container. It has no ids and needs no style sheet."""
+    panels = panels_of(drawing)
+    *tops, height = accumulate((panel.bottom - panel.top + 2 * _BORDER for panel in panels), initial=0.0)
+    stacked = [(top + _BORDER - panel.top, panel) for top, panel in zip(tops, panels, strict=True)]
+    return Markup(_template().render(width=WIDTH, height=height, panels=stacked, kind=type(drawing).__name__))
+
+
+def _path(mark: Mark) -> str:
+    closed = "Z" if mark.points[0] == mark.points[-1] else ""
+    return "M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in mark.points) + closed
+
+
+@cache
+def _template() -> Template:
+    environment = Environment(
+        loader=PackageLoader("calcsheet.templates", "diagrams"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: f"{round(value, 2):g}" if isinstance(value, float) else value,
+    )
+    environment.filters["path"] = _path
+    return environment.get_template("drawing.svg")
