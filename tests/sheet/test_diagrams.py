@@ -213,7 +213,7 @@ def test_overlapping_line_loads_are_stacked_or_summed():
 
 def test_many_equal_spans_share_a_dimension():
     supports = [Support(f"S{i}", "pin", i, 0) for i in range(101)]
-    assert {"100 spans of 6 m", "600 m"} <= set(texts(parsed(elevation(range(0, 606, 6), supports))))
+    assert {"100 × 6 m", "600 m"} <= set(texts(parsed(elevation(range(0, 606, 6), supports))))
 
 
 @pytest.mark.parametrize("down", [True, False])

@@ -101,13 +101,13 @@ class Canvas:
     def copy(self) -> Canvas:
         return replace(self, marks=self.marks[:], labels=self.labels[:], taken=self.taken[:])
 
-    def reserve(self, box: Box) -> None:
+    def _reserve(self, box: Box) -> None:
         self.top, self.bottom = min(self.top, box.top), max(self.bottom, box.bottom)
         columns, bits = _squares(box)
         for column in columns:
             self.taken[column] |= bits
 
-    def is_free(self, box: Box) -> bool:
+    def _is_free(self, box: Box) -> bool:
         columns, bits = _squares(box)
         return not any(self.taken[column] & bits for column in columns)
 
@@ -125,19 +125,19 @@ class Canvas:
             steps = max(1, ceil(min(abs(x1 - x0), abs(y1 - y0))))
             along = [(x0 + (x1 - x0) * i / steps, y0 + (y1 - y0) * i / steps) for i in range(steps + 1)]
             for ends in pairwise(along):
-                self.reserve(Box.around(ends).grown(0.3, 0.3))
+                self._reserve(Box.around(ends).grown(0.3, 0.3))
 
     def shape(self, pen: str, points: Sequence[Point]) -> None:
         """A small mark, which takes the whole of the box around it."""
         self.underlay(pen, points)
-        self.reserve(Box.around(points).grown(0.3, 0.3))
+        self._reserve(Box.around(points).grown(0.3, 0.3))
 
     def area(self, pen: str, outline: Sequence[Point], base: float) -> None:
         """What lies between an outline and a level."""
         first = (outline[0][0], base)
         self.underlay(pen, [first, *outline, (outline[-1][0], base), first])
         for start, end in pairwise(outline):
-            self.reserve(Box.around([start, end, (end[0], base)]))
+            self._reserve(Box.around([start, end, (end[0], base)]))
 
     def arrow(self, pen: str, shaft: Sequence[Point], head: float) -> None:
         """Its tip is the last point of the shaft."""
@@ -152,7 +152,7 @@ class Canvas:
         """Put a label at the first spot that is clear, and `apart` from the labels beside it, if any is."""
         for spot in spots:
             box = spot.box(label)
-            if not self.is_free(box) or self.is_lettered(box.grown(apart)):
+            if not self._is_free(box) or self.is_lettered(box.grown(apart)):
                 continue
             if spot.leader:
                 x, y = spot.leader
@@ -176,7 +176,7 @@ class Canvas:
 
     def _write(self, label: Label, spot: Spot) -> None:
         box = spot.box(label)
-        self.reserve(box)
+        self._reserve(box)
         self.labels.append(Placed(label, box, spot.side))
 
 

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from math import ceil
 
+from calcsheet.beam.model import Beam
+from calcsheet.formula.plain import plain
+from calcsheet.formula.steps import say
 from calcsheet.sheet.diagrams.canvas import Canvas, Spot
 from calcsheet.sheet.diagrams.lettering import HEIGHT, Label, lettered
 from calcsheet.working.drawings import Elevation
@@ -24,32 +27,34 @@ def dimensioned(canvas: Canvas, elevation: Elevation, xs: Sequence[float]) -> Ca
     start = canvas.bottom + 1
     # In each row, the first of its choices that fits.
     rows = [
-        [_chain(elevation, row) for row in (positions, joints) if len(spans) < len(row) <= _MOST + 1],
-        [_chain(elevation, spans), _runs(elevation, spans)] if spans != ends else [],
-        [_chain(elevation, ends)],
+        [row for row in (positions, joints) if row != spans],
+        [spans] if spans != ends else [],
+        [ends],
     ]
     for choices in rows:
-        for choice in choices:
+        for runs in (runs for stations in choices for runs in _groupings(beam, stations)):
             trial = canvas.copy()
-            if len(choice) <= _MOST and _row(trial, [(xs[a], xs[b], label) for a, b, label in choice], start):
+            if _row(trial, [(xs[run[0]], xs[run[-1]], _label(elevation, run)) for run in runs], start):
                 canvas = trial
                 break
     return canvas
 
 
-def _chain(elevation: Elevation, stations: Sequence[int]) -> list[tuple[int, int, Label]]:
-    return [(a, b, lettered(elevation.distance(a, b))) for a, b in pairwise(stations)]
+def _groupings(beam: Beam, stations: Sequence[int]) -> Iterator[list[list[int]]]:
+    """Ways to divide a row into runs of stations: each length singly, then equal neighbours together."""
+    singly = [[a, b] for a, b in pairwise(stations)]
+    equal = groupby(singly, key=lambda ends: beam.stations[ends[1]] - beam.stations[ends[0]])
+    together = [sorted({station for ends in run for station in ends}) for _, run in equal]
+    return (runs for runs in (singly, together) if len(runs) <= _MOST)
 
 
-def _runs(elevation: Elevation, stations: Sequence[int]) -> list[tuple[int, int, Label]]:
-    """Equal neighbours as one dimension: 12 spans of 6 m."""
-    at = elevation.beam.stations
-    runs = []
-    for _, equal in groupby(pairwise(stations), key=lambda span: at[span[1]] - at[span[0]]):
-        first, *rest = spans = list(equal)
-        count = (f"{len(spans)} spans of ",) if rest else ()
-        runs.append((first[0], spans[-1][1], lettered((*count, *elevation.distance(*first)))))
-    return runs
+def _label(elevation: Elevation, run: Sequence[int]) -> Label:
+    """6 m, or 12 × 6 m."""
+    each = elevation.distance(run[0], run[1])
+    if len(run) == 2:
+        return lettered(each)
+    compound = any(sign in plain(each) for sign in "=+−")
+    return lettered(say("{} × ({})" if compound else "{} × {}", str(len(run) - 1), each))
 
 
 def _row(canvas: Canvas, dimensions: Sequence[tuple[float, float, Label]], start: float) -> bool:

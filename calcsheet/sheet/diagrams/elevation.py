@@ -65,9 +65,10 @@ def _structure(beam: Beam, xs: Sequence[float], size: float) -> Canvas:
     _member(canvas, beam, xs)
     places = [-inf, *(xs[support.station] for support in beam.supports), inf]
     rooms = [min(b - a, c - b) for a, b, c in zip(places, places[1:], places[2:], strict=False)]
+    smallest = 0.55 if len(beam.supports) <= 20 else 0.3
     feet = []
     for support, room in zip(beam.supports, rooms, strict=True):
-        x, scale = xs[support.station], min(max(room / BREADTH, 0.3), size)
+        x, scale = xs[support.station], min(max(room / BREADTH, smallest), size)
         outwards = -1 if support.station == 0 else 1
         foot = 0.0
         for pen, points in symbol(support, at_end=support.station in (0, beam.last)):
@@ -92,7 +93,7 @@ def _structure(beam: Beam, xs: Sequence[float], size: float) -> Canvas:
             canvas.place(name, [Spot(x, y + row, leader=(x, foot)) for row in rows], apart=8)
     for support, (x, foot) in zip(beam.supports, feet, strict=True):
         if support.settlement:
-            canvas.place(lettered(("settlement",)), [Spot(x + 4 * side, foot - 2, side) for side in (1, -1)])
+            canvas.place(lettered(("settlement",)), [Spot(x + 7 * side, foot - 1, side) for side in (1, -1)])
     return canvas
 
 

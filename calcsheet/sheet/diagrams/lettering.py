@@ -18,12 +18,12 @@ SIZE = 7.8
 HEIGHT = 9.0
 """Of a label, from its ascenders to its subscripts."""
 _SUBSCRIPT = 0.75
-_BOLD = 1.08
+_BOLD = 1.14
 
 # In ems, no narrower than STIX Two Text, upright or italic.
 _WIDTHS = {
-    " .,:;'|·′": 0.28,
-    "ijl!": 0.33,
+    " .,:;'|·": 0.28,
+    "ijl!′": 0.33,
     "ft()[]I-²³¹": 0.39,
     "rsJ/": 0.44,
     "0123456789cez": 0.51,

@@ -16,6 +16,8 @@ _SEAT = -2.0
 """The top of the beam."""
 _ROW = HEIGHT + 2
 _ARROW_SPACING = 11.0
+_CROWD = 16
+"""More point loads and couples than this are drawn finer."""
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class Proportions:
     """The least length of a point load's arrow."""
 
 
-LABELLED = Proportions(tiers=5, band=12, gap=_ROW + 2, arrow=22)
+LABELLED = Proportions(tiers=5, band=12, gap=_ROW + 4, arrow=22)
 UNLABELLED = Proportions(tiers=5, band=10, gap=2, arrow=20)
 COMPACT = Proportions(tiers=3, band=7, gap=1.5, arrow=14)
 
@@ -69,10 +71,10 @@ def draw_loads(canvas: Canvas, beam: Beam, xs: Sequence[float], size: Proportion
             outlines |= {i: _band(canvas, tier[i], base, heights[i], busy) for i in tier}
             base -= max(heights.values()) + size.gap
 
-    tail = min(base - 6, _SEAT - size.arrow)
-    spots = {i: list(_along(outline, tail)) for i, outline in outlines.items()}
-    weight = "force" if len(busy) <= 40 else "fine-force"
-    head = min(6, size.arrow / 3) if len(busy) <= 40 else 2.8
+    tail = min(base - 4, _SEAT - size.arrow)
+    spots = {i: list(_along(outline, tail, busy)) for i, outline in outlines.items()}
+    weight = "force" if len(busy) <= _CROWD else "fine-force"
+    head = min(6, size.arrow / 3) if len(busy) <= _CROWD else 2.8
     for i, load in enumerate(beam.loads):
         if isinstance(load, PointLoad):
             shaft = [(xs[load.station], tail), (xs[load.station], _SEAT)]
@@ -141,15 +143,17 @@ def _band(
             if place <= x1 + 1e-6
         )
         length = abs(intensity) * scale
-        if length > 2.5 and (count < 2 or len(busy) > 20 or all(abs(place - x) > 3.5 for x in busy)):
+        if length > 2.5 and (count < 2 or len(busy) > _CROWD or all(abs(place - x) > 3.5 for x in busy)):
             shaft = [(place, base - length), (place, base)]
             canvas.arrow("spread", shaft if intensity > 0 else shaft[::-1], min(3.4, 0.7 * length))
     return outline
 
 
-def _along(outline: Sequence[Point], tail: float) -> Iterator[Spot]:
-    """Just above a line load, from its middle outwards; then higher up, with a leader."""
-    middle = (outline[0][0] + outline[-1][0]) / 2
+def _along(outline: Sequence[Point], tail: float, busy: Sequence[float]) -> Iterator[Spot]:
+    """Just above a line load, from the middle of its longest clear part; then higher, with a leader."""
+    start, end = outline[0][0], outline[-1][0]
+    parts = pairwise([start, *sorted(x for x in busy if start < x < end), end])
+    middle = sum(max(parts, key=lambda part: part[1] - part[0])) / 2
     inner = sorted(outline[len(outline) // 8 : -1 - len(outline) // 8], key=lambda at: abs(at[0] - middle))
     top = min(y for _, y in outline)
     for x, y in inner[::3]:

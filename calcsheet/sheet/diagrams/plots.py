@@ -52,7 +52,12 @@ def plot_panel(plot: Plot, beam: Beam) -> Canvas:
     for point in peaks[:2]:
         canvas.shape("peak", arc(point, 1.3))
     for peak, point in zip(plot.peaks[:2], peaks, strict=False):
-        canvas.insist(lettered(peak.label), [*_beside(point, sign), *_away(point, sign)])
+        spots = _beside(point, sign)
+        for x, y in peaks[:2]:
+            if 0 < abs(x - point[0]) < 50 and abs(y - point[1]) < HEIGHT:
+                # Close together, the two labels lean apart.
+                spots.sort(key=lambda spot: spot.side != (1 if point[0] > x else -1))
+        canvas.insist(lettered(peak.label), [*spots, *_away(point, sign)])
 
     title = plot.title
     for i, (limit, ends) in enumerate(zip(limits, lines, strict=True)):
@@ -60,7 +65,7 @@ def plot_panel(plot: Plot, beam: Beam) -> Canvas:
         spots = _along(ends[0], ends[1], label.width)
         if i == 0:
             canvas.insist(label, spots)
-        elif not canvas.place(label, spots, apart=8) and limit in distant:
+        elif not canvas.place(label, spots[:-1], apart=8) and limit in distant:
             title = (*plot.title, " (distant limits not to scale)")
 
     for peak, point in zip(plot.peaks[2:], peaks[2:], strict=True):
