@@ -1,0 +1,72 @@
+"""A sheet as HTML: one file that needs nothing else, and the page that the PDF is made from."""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from functools import cache
+from importlib.resources import files
+
+from jinja2 import Environment, FunctionLoader, StrictUndefined
+from markupsafe import Markup
+
+from calcsheet.calculation.document import Document
+from calcsheet.formula.steps import Table
+from calcsheet.sheet.fonts import BASIC, FACES, font_file
+from calcsheet.sheet.layout import drawn, typesetter
+from calcsheet.sheet.titleblock import title_block
+from calcsheet.version import VERSION
+
+
+def to_html(document: Document) -> str:
+    page = bare_page(document)
+    cut = ".basic" if BASIC.fullmatch(page) else ""
+    addresses = {
+        face: "data:font/woff2;base64,"
+        + b64encode(font_file(f"{face}{'' if face == 'math' else cut}.woff2")).decode()
+        for face in FACES
+    }
+    # Which cut of the fonts is needed is known only once the page is written.
+    style = f"<style>\n{stylesheet('browser.css', addresses)}</style>\n</head>"
+    return page.replace("</head>", style, 1)
+
+
+def bare_page(document: Document) -> str:
+    """The markup, without styles or fonts."""
+    checks = tuple(
+        (row.name, row.demand, row.limit, row.utilisation, (row.verdict.upper(),))
+        for row in document.summary.checks
+    )
+    head = tuple((name,) for name in ("Check", "Demand", "Limit", "Utilisation", "Result"))
+    return (
+        _templates()
+        .get_template("sheet.html")
+        .render(
+            document=document,
+            title=document.title,
+            paper=document.sheet.paper,
+            fingerprint=document.fingerprint,
+            title_block=title_block(document.sheet, document.title),
+            typeset=typesetter(document.parts),
+            checks=Table(head, checks, "lrrrr"),
+        )
+    )
+
+
+def stylesheet(name: str, font_addresses: dict[str, str]) -> str:
+    """browser.css or pdf.css. Nothing from a case ever reaches one."""
+    faces = [(*FACES[face], Markup(address)) for face, address in font_addresses.items()]
+    return _templates().get_template(name).render(faces=faces)
+
+
+@cache
+def _templates() -> Environment:
+    folder = files("calcsheet.templates")
+    environment = Environment(
+        loader=FunctionLoader(lambda name: (folder / name).read_text(encoding="utf-8")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(version=VERSION, drawn=drawn)
+    return environment

@@ -1,0 +1,236 @@
+"""The formula tree as typeset maths. `room` is the width of the line in ems: nothing comes out wider."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from math import inf
+from typing import TypeAlias
+
+from markupsafe import Markup
+
+from calcsheet.formula import plain as notation
+from calcsheet.formula.rounding import digits_of, printed, printed_line
+from calcsheet.formula.steps import Line
+from calcsheet.formula.tree import (
+    Applied,
+    Bracket,
+    Call,
+    Expr,
+    Integral,
+    Negative,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
+from calcsheet.sheet import boxes
+from calcsheet.sheet.boxes import SPACE, Box, fitted, italic, joined, spaced, upright
+
+Run: TypeAlias = list[Box]
+"""Boxes between which a line may break."""
+
+_SIGN = 1.0
+"""Room for a sign and its space."""
+_LEAST_ROOM = 4.0
+_DEEPEST_INDENT = 5.0
+
+
+@dataclass(frozen=True)
+class Row:
+    """One printed line of a displayed formula."""
+
+    html: Markup
+    indent: float
+    height: float
+    depth: float
+
+    @property
+    def rise(self) -> float:
+        """How much taller than plain text it stands."""
+        return self.height - boxes.HEIGHT
+
+
+def displayed(line: Line, room: float) -> list[Row]:
+    """Rows under a hanging indent. They break before a relation if that will do, else between terms."""
+    line = printed_line(line)
+    left = joined(_set(line.links[0], room))
+    hang = left.width + SPACE if left.width <= _DEEPEST_INDENT else 1.5
+    rows: list[tuple[float, Run]] = [(0, [])]
+    used = 0.0
+    for i, link in enumerate(_links(line, room - hang - _SIGN)):
+        for j, box in enumerate(link):
+            # A link that must itself wrap starts afresh, unless only the subject stands before it.
+            afresh = j == 0 and len(link) > 1 and (i > 1 or len(rows) > 1)
+            if afresh or used + SPACE * box.spaced + box.width > room:
+                used = hang + (_SIGN if j else 0)
+                rows.append((used, []))
+            used += SPACE * box.spaced + box.width
+            rows[-1][1].append(box)
+    return [Row(_terms(run), indent, joined(run).height, joined(run).depth) for indent, run in rows]
+
+
+def inline(content: Expr | Line, room: float) -> Markup:
+    """For a sentence, a cell or the margin, which break it between terms as they need."""
+    return Markup('<span class="maths">{}</span>').format(_terms(pieces(content, room)))
+
+
+def pieces(content: Expr | Line, room: float) -> Run:
+    """One box if it fits; else as few as will."""
+    line = printed_line(content) if isinstance(content, Line) else Line((printed(content),))
+    whole = joined(box for link in _links(line, inf) for box in link)
+    return [whole] if whole.width <= room else [box for link in _links(line, room) for box in link]
+
+
+def _terms(run: Run) -> Markup:
+    return Markup("".join(f'{" " * box.spaced}<span class="term">{box.html}</span>' for box in run).lstrip())
+
+
+def _links(line: Line, room: float) -> list[Run]:
+    first, *rest = line.links
+    runs = [_set(first, room), *(_signed(line.relation, _set(link, room - _SIGN)) for link in rest)]
+    return [[fitted(box, room) for box in run] for run in runs]
+
+
+def _kept(run: Run, room: float) -> Run:
+    whole = joined(run)
+    return [whole] if whole.width <= room else run
+
+
+def _signed(sign: str, run: Run) -> Run:
+    return [joined([spaced(upright(sign)), spaced(run[0])]), *run[1:]]
+
+
+def _before(box: Box, run: Run) -> Run:
+    return [joined([box, run[0]]), *run[1:]]
+
+
+def _after(run: Run, box: Box) -> Run:
+    return [*run[:-1], joined([run[-1], box])]
+
+
+def _fenced(run: Run, signs: str = "()") -> Run:
+    opening, closing = (boxes.fence(sign, run) for sign in signs)
+    return _after(_before(opening, run), closing)
+
+
+def _raised(run: Run, power: Box) -> Run:
+    return _after(run, boxes.superscript(power, run[-1]))
+
+
+def _within(expr: Expr, brackets: bool, room: float) -> Run:
+    return _fenced(_set(expr, room - 1.2)) if brackets else _set(expr, room)
+
+
+def _set(expr: Expr, room: float) -> Run:
+    room = max(room, _LEAST_ROOM)
+    whole = joined(_broken(expr, inf))
+    return [whole] if whole.width <= room else _broken(expr, room)
+
+
+def _broken(expr: Expr, room: float) -> Run:
+    match expr:
+        case Number():
+            return _number(expr)
+        case Symbol():
+            return [_symbol(expr)]
+        case Sum((first, *rest)):
+            run = _set(first, room)
+            for minus, term in map(notation.signed, rest):
+                run += _signed(
+                    "−" if minus else "+", _within(term, notation.bracketed_term(term), room - _SIGN)
+                )
+            return run
+        case Negative(operand):
+            return _before(upright("−"), _within(operand, notation.bracketed_term(operand), room - _SIGN))
+        case Product(factors):
+            return _product(factors, room)
+        case Quotient(above, below):
+            return _quotient(above, below, room)
+        case Power(base, exponent):
+            power = _script(exponent)
+            return _raised(_within(base, notation.bracketed_base(base), room - power.width), power)
+        case Call("sqrt", (inside,)):
+            run = _set(inside, room - 2)
+            return [boxes.root(run[0])] if len(run) == 1 else _raised(_fenced(run), upright("1/2"))
+        case Call("abs", (inside,)):
+            return _fenced(_set(inside, room - 1), "||")
+        case Call(name, (first, *rest)):
+            run = _set(first, room - 3)
+            for argument in rest:
+                start, *others = _set(argument, room - 3)
+                run = [*_after(run, upright(",")), spaced(start), *others]
+            return _before(upright(name), _fenced(run))
+        case Bracket(inside, order):
+            return _raised(_fenced(_set(inside, room - 2), "⟨⟩"), upright(str(order).replace("-", "−")))
+        case Applied(function, argument, primes):
+            head = joined([_symbol(function), upright(notation.PRIMES[primes])])
+            return _before(head, _within(argument, True, room - head.width))
+        case Integral(integrand, variable, limits):
+            sign = boxes.integral(tuple(map(_script, limits)))
+            first_box, *others = _within(integrand, isinstance(integrand, Sum), room - sign.width - 1.5)
+            element = spaced(joined([upright("d"), _symbol(variable)]))
+            return _after(_before(sign, [spaced(first_box), *others]), element)
+    raise TypeError(f"cannot print {expr!r}")
+
+
+def _number(number: Number) -> Run:
+    digits, power = digits_of(number)
+    run = [upright(digits)]
+    if power:
+        run += _signed("×", _raised([upright("10")], upright(str(power).replace("-", "−"))))
+    if number.unit.label and not number.bare:
+        run.append(replace(upright(number.unit.label), spaced=number.unit.label != "°"))
+    return run
+
+
+def _symbol(symbol: Symbol) -> Box:
+    """A lone small letter in a subscript is an index or an axis; a capital names a support."""
+    letter, subscript = notation.name_of(symbol)
+    box = upright(letter) if letter in ("π", "Σ", "Δ") else italic(letter)
+    if not subscript:
+        return box
+    style = italic if len(subscript) == 1 and subscript.islower() else upright
+    return joined([box, boxes.subscript(style(subscript))])
+
+
+def _product(factors: tuple[Expr, ...], room: float) -> Run:
+    run: Run = []
+    for i, factor in enumerate(factors):
+        part = _within(factor, notation.bracketed_factor(factor, first=not i), room - _SIGN)
+        if i and notation.needs_times(factors[i - 1], factor):
+            run += _signed("×", part)
+        elif i:
+            worded = isinstance(factor, Integral) or (isinstance(factor, Call) and factor.name != "sqrt")
+            part[0] = replace(part[0], spaced=worded)
+            # Factors with no sign between them part only if they must.
+            run = run[:-1] + _kept([run[-1], part[0]], room) + part[1:]
+        else:
+            run = part
+    return run
+
+
+def _quotient(above: Expr, below: Expr, room: float) -> Run:
+    """Too wide to stack, a/b becomes (1/b)(a), or a × b⁻¹: forms that can wrap and cannot be misread."""
+    top, bottom = _set(above, room - 0.5), _set(below, room - 0.5)
+    if len(top) == len(bottom) == 1:
+        return [boxes.fraction(top[0], bottom[0])]
+    if len(bottom) == 1:
+        share, run = boxes.fraction(upright("1"), bottom[0]), _within(above, True, room)
+        return _kept([share, run[0]], room) + run[1:]
+    inverse = _raised(_within(below, True, room - 2), upright("−1"))
+    return _within(above, isinstance(above, Sum), room) + _signed("×", inverse)
+
+
+def _script(expr: Expr) -> Box:
+    """An exponent or a limit, where a fraction is written with a stroke."""
+    match expr:
+        case Negative(Quotient() as operand):
+            return joined([upright("−"), _script(operand)])
+        case Quotient(above, below):
+            top = _within(above, isinstance(above, Sum | Quotient), inf)
+            bottom = _within(below, notation.bracketed_base(below), inf)
+            return joined([*top, upright("/"), *bottom])
+    box = joined(_set(expr, inf))
+    return upright(notation.plain(expr)) if box.tall else box

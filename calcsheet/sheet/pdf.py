@@ -1,0 +1,115 @@
+"""A sheet as PDF/A-3u, through WeasyPrint."""
+
+from __future__ import annotations
+
+import logging
+import sys
+from collections.abc import Mapping
+from contextlib import redirect_stdout
+from datetime import datetime
+from functools import cache
+from hashlib import sha256
+from io import BytesIO, StringIO
+from logging.handlers import BufferingHandler
+from typing import Any
+from urllib.request import DataHandler, Request
+
+from markupsafe import escape
+
+from calcsheet.calculation.document import Document
+from calcsheet.sheet.fonts import FACES, font_file, missing_characters
+from calcsheet.sheet.html import bare_page, stylesheet
+
+_FONT_FILES = {f"calcsheet:{face}": f"{face}.ttf" for face in FACES}
+_UNDATED = datetime(1980, 1, 1)
+"""Attachments must carry a date, and the clock would make each run's bytes differ."""
+_INSTALL = {
+    "linux": "On Debian or Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0\n"
+    "On Fedora: sudo dnf install pango",
+    "darwin": "With Homebrew: brew install pango",
+    "win32": "Install MSYS2 (msys2.org), then in its UCRT64 shell: pacman -S mingw-w64-ucrt-x86_64-pango",
+}
+
+
+class PdfUnavailable(Exception):
+    """This machine lacks the system library that PDFs need. The message says how to install it."""
+
+
+def to_pdf(document: Document, attachments: Mapping[str, bytes] | None = None) -> bytes:
+    """`attachments` are files to embed, by name. A character that no font has is printed as □."""
+    weasyprint = _weasyprint()
+    page = bare_page(document)
+    page = page.translate(dict.fromkeys(map(ord, unprintable_characters(page)), "□"))
+    logo = document.sheet.logo
+    # An SVG's own fonts are added to the configuration, and must not reach the next sheet.
+    styles = _new_styles() if logo and b"font-face" in logo.data.lower() else _shared_styles()
+    files = [
+        weasyprint.Attachment(
+            file_obj=BytesIO(data), name=name, created=_UNDATED, modified=_UNDATED, relationship="Source"
+        )
+        for name, data in sorted((attachments or {}).items())
+    ]
+    identifier = sha256(page.encode()).hexdigest()[:32].encode()
+    return _written(page, styles, pdf_variant="pdf/a-3u", pdf_identifier=identifier, attachments=files)
+
+
+def unprintable_characters(text: str) -> str:
+    """The characters that neither our fonts nor this machine's can print, once each."""
+    foreign = missing_characters(text)
+    if not foreign:
+        return ""
+    # WeasyPrint tells of a missing glyph only in its log.
+    log, logger = BufferingHandler(sys.maxsize), logging.getLogger("weasyprint")
+    logger.addHandler(log)
+    try:
+        _written(f"<body>{escape(' '.join(foreign))}", _shared_styles())
+    finally:
+        logger.removeHandler(log)
+    complaints = "".join(record.getMessage() for record in log.buffer if ".notdef" in str(record.msg))
+    return "".join(each for each in foreign if f"(U+{ord(each):04X})" in complaints)
+
+
+def _written(page: str, styles: tuple[Any, Any], **options: object) -> bytes:
+    css, fonts = styles
+    source = _weasyprint().HTML(string=page, url_fetcher=_fetcher())
+    return bytes(source.write_pdf(stylesheets=[css], font_config=fonts, **options))
+
+
+def _weasyprint() -> Any:
+    try:
+        with redirect_stdout(StringIO()):  # Without Pango it prints a banner.
+            import weasyprint
+    except OSError as error:
+        raise PdfUnavailable(
+            "A PDF needs the Pango library, which was not found.\n"
+            f"{_INSTALL.get(sys.platform, 'Install pango with your package manager.')}\n"
+            "With conda: conda install -c conda-forge weasyprint"
+        ) from error
+    return weasyprint
+
+
+def _new_styles() -> tuple[Any, Any]:
+    weasyprint = _weasyprint()
+    fonts = weasyprint.text.fonts.FontConfiguration()
+    css = stylesheet("pdf.css", {face: f"calcsheet:{face}" for face in FACES})
+    return weasyprint.CSS(string=css, font_config=fonts, url_fetcher=_fetcher()), fonts
+
+
+_shared_styles = cache(_new_styles)
+
+
+@cache
+def _fetcher() -> Any:
+    """WeasyPrint's own would read any file or address that an SVG logo names."""
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class OwnAssets(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: object = None) -> Any:
+            if url in _FONT_FILES:
+                return URLFetcherResponse(url, font_file(_FONT_FILES[url]))
+            if url.startswith("data:"):
+                response = DataHandler().data_open(Request(url))
+                return URLFetcherResponse(url, response.read(), response.headers)
+            raise ValueError("a sheet fetches nothing")
+
+    return OwnAssets(allowed_protocols=())
