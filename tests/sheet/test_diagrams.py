@@ -244,3 +244,8 @@ def test_a_zero_curve_lies_on_the_axis():
 def test_an_unknown_drawing_is_refused():
     with pytest.raises(TypeError, match="cannot draw"):
         draw("a beam")
+
+
+def test_a_support_name_keeps_off_a_couple():
+    supports = [Support("A", "pin", 0, 0), Support("B", "fixed", 1, 0)]
+    assert_clean(parsed(elevation([0, 4, "4.2", 10], supports, [Couple(2, F(1))])))

@@ -20,9 +20,8 @@ _MOST_LABELS = 24
 def full_elevation(elevation: Elevation) -> Canvas:
     beam = elevation.beam
     xs = [page_x(station, beam) for station in beam.stations]
-    bare = _structure(beam, xs, 1)
-    canvas = _with_labelled_loads(bare, elevation, xs) or _with_loads(
-        bare, beam, xs, UNLABELLED, "Loads are listed under Input"
+    canvas = _with_labelled_loads(elevation, xs) or _with_bare_loads(
+        beam, xs, UNLABELLED, "Loads are listed under Input"
     )
     return dimensioned(canvas, elevation, xs)
 
@@ -30,16 +29,17 @@ def full_elevation(elevation: Elevation) -> Canvas:
 def compact_elevation(beam: Beam) -> Canvas:
     """To head the plots: no dimensions, and no labels on the loads."""
     xs = [page_x(station, beam) for station in beam.stations]
-    return _with_loads(_structure(beam, xs, 0.8), beam, xs, COMPACT)
+    return _with_bare_loads(beam, xs, COMPACT)
 
 
-def _with_labelled_loads(bare: Canvas, elevation: Elevation, xs: Sequence[float]) -> Canvas | None:
+def _with_labelled_loads(elevation: Elevation, xs: Sequence[float]) -> Canvas | None:
     """None unless every load can have its label: a few labels would pass for all of the loads."""
     beam = elevation.beam
     if len(beam.loads) > _MOST_LABELS or len(tiers_of(beam)) > LABELLED.tiers:
         return None
-    loaded = bare.copy()
+    loaded = Canvas()
     spots = draw_loads(loaded, beam, xs, LABELLED)
+    _structure(loaded, beam, xs, LABELLED.support)
     labels = [lettered(text) for text in elevation.load_labels]
     lines = [i for i in spots if isinstance(beam.loads[i], LineLoad)]
     others = sorted(spots.keys() - lines, key=lambda i: spots[i][0].x)
@@ -51,17 +51,19 @@ def _with_labelled_loads(bare: Canvas, elevation: Elevation, xs: Sequence[float]
     return None
 
 
-def _with_loads(bare: Canvas, beam: Beam, xs: Sequence[float], size: Proportions, *notes: str) -> Canvas:
-    canvas = bare.copy()
-    if len(draw_loads(canvas, beam, xs, size)) < len(beam.loads):
+def _with_bare_loads(beam: Beam, xs: Sequence[float], size: Proportions, *notes: str) -> Canvas:
+    canvas = Canvas()
+    drawn = draw_loads(canvas, beam, xs, size)
+    _structure(canvas, beam, xs, size.support)
+    if len(drawn) < len(beam.loads):
         notes = (*notes, "Line loads are drawn as their sum")
     if notes:
         canvas.insist(lettered((". ".join(notes),), WIDTH - 2), [Spot(WIDTH / 2, canvas.top - 7)])
     return canvas
 
 
-def _structure(beam: Beam, xs: Sequence[float], size: float) -> Canvas:
-    canvas = Canvas()
+def _structure(canvas: Canvas, beam: Beam, xs: Sequence[float], size: float) -> None:
+    """The beam and its named supports. It follows the loads, so that the names keep off them."""
     _member(canvas, beam, xs)
     places = [-inf, *(xs[support.station] for support in beam.supports), inf]
     rooms = [min(b - a, c - b) for a, b, c in zip(places, places[1:], places[2:], strict=False)]
@@ -94,7 +96,6 @@ def _structure(beam: Beam, xs: Sequence[float], size: float) -> Canvas:
     for support, (x, foot) in zip(beam.supports, feet, strict=True):
         if support.settlement:
             canvas.place(lettered(("settlement",)), [Spot(x + 7 * side, foot - 1, side) for side in (1, -1)])
-    return canvas
 
 
 def _member(canvas: Canvas, beam: Beam, xs: Sequence[float]) -> None:

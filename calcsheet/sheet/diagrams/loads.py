@@ -30,11 +30,13 @@ class Proportions:
     """Above each tier of line loads."""
     arrow: float
     """The least length of a point load's arrow."""
+    support: float = 1
+    """The scale of the supports' symbols."""
 
 
 LABELLED = Proportions(tiers=5, band=12, gap=_ROW + 4, arrow=22)
 UNLABELLED = Proportions(tiers=5, band=10, gap=2, arrow=20)
-COMPACT = Proportions(tiers=3, band=7, gap=1.5, arrow=14)
+COMPACT = Proportions(tiers=3, band=7, gap=1.5, arrow=14, support=0.8)
 
 
 def tiers_of(beam: Beam) -> list[dict[int, LineLoad]]:
