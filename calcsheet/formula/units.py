@@ -15,6 +15,8 @@ kg = [mass]
 kN = 1000 N
 MN = 1000 kN
 daN = 10 N
+kgf = 9.80665 N
+tf = 1000 kgf
 lbf = 4.4482216152605 N
 kip = 1000 lbf
 mm = m / 1000
@@ -35,6 +37,7 @@ plf = lbf / ft
 klf = 1000 plf
 pcf = lbf / ft ** 3
 rad = []
+mrad = rad / 1000
 deg = 0.017453292519943295769236907684886127134428718885417254560971914401710091146 rad
 """
 _LABELS = {"inch": "in", "lbf": "lb", "tonne": "t", "deg": "°"}
@@ -130,6 +133,13 @@ SPRING = Role("a force per length", Dimension(1, -1), {"kN": 1, "m": -1}, {"kip"
 ROTATIONAL_SPRING = Role(
     "a moment per radian", Dimension(1, 1), {"kN": 1, "m": 1, "rad": -1}, {"kip": 1, "ft": 1, "rad": -1}
 )
+
+
+@cache
+def role_for(dimension: Dimension) -> Role:
+    """For a quantity that is known only by its dimension, such as a constant of integration."""
+    force, length = int(dimension.force), int(dimension.length)
+    return Role("a quantity", dimension, {"kN": force, "m": length}, {"kip": force, "ft": length})
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,151 @@
+"""One value of the file, read as its key says."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from datetime import date, time
+from difflib import get_close_matches
+from fractions import Fraction
+from typing import Any
+
+from calcsheet.case.document import Float
+from calcsheet.case.findings import Findings, TypedNumber
+from calcsheet.case.keys import Key
+from calcsheet.case.limits import NO_LIMIT, SPAN_NAMES, limit_of
+from calcsheet.case.model import Limit, Value
+from calcsheet.case.separators import two_readings
+from calcsheet.case.text import one_line, paragraphs
+from calcsheet.formula.dimensions import PLAIN
+from calcsheet.formula.errors import FormulaError, WrongDimension
+from calcsheet.formula.evaluate import evaluate
+from calcsheet.formula.grammar import Parser
+from calcsheet.formula.numbers import Numeral
+from calcsheet.formula.tree import Expr
+from calcsheet.formula.units import RATIO, SI
+from calcsheet.formula.values import read_value, wanted
+
+MOST_TEXT = 1000
+
+
+@dataclass(frozen=True)
+class EntryReader:
+    findings: Findings
+    decimal: str | None = None
+    witness: Numeral | None = None
+    """A number of the file with a decimal comma, beside which doubtful numbers are refused."""
+
+    def read(self, row: Key, raw: Any, key: str, siblings: list[Key]) -> Any:
+        """The value, or None once it has been refused."""
+        start, end = self.findings.places[key].value
+        written = self.findings.document.text[start:end]
+        try:
+            if isinstance(raw, list | dict | bool):
+                found = {list: "a list", dict: "a table", bool: written}[type(raw)]
+                raise FormulaError(f"Expected {expected(row)}, but found {found}.")
+            return self._scalar(row, raw, written, key)
+        except WrongDimension as error:
+            self.findings.refuse(key, f"{error}{_fix(row, _text(raw, written), error, siblings)}")
+        except FormulaError as error:
+            exact = error.span and written[1:-1] == raw
+            span = (start + 1 + error.span[0], start + 1 + error.span[1]) if exact and error.span else None
+            self.findings.refuse(key, str(error), span)
+        return None
+
+    def _scalar(self, row: Key, raw: str | int | Float | date | time, written: str, key: str) -> Any:
+        text = _text(raw, written)
+        match row.kind:
+            case "paragraphs":
+                return paragraphs(text)
+            case "choice":
+                return _choice(row, text)
+            case "integer" if isinstance(raw, int):
+                return raw
+            case "text" | "path" if len(text) > MOST_TEXT:
+                raise FormulaError(f"This text has {len(text)} characters; the limit is {MOST_TEXT}.")
+            case "path" if not text.isprintable() and "\\" in written:
+                mended = written.replace("\\", "/")
+                raise FormulaError(f"A backslash here starts an escape. Write: {row.name} = {mended}")
+            case "text" | "path":
+                return one_line(text)
+            case "limit" if text.strip().lower() == "none":
+                return NO_LIMIT
+            case "limit" | "quantity" if not isinstance(raw, date | time):
+                return self._measure(row, text, key, quoted=isinstance(raw, str))
+        raise FormulaError(f"Expected {expected(row)}, but found {written}.")
+
+    def _measure(self, row: Key, text: str, key: str, *, quoted: bool) -> Value | Limit:
+        formula = self._formula(row, text, key) if quoted else _toml_number(row, text)
+        text = " ".join(text.split())
+        if row.kind == "limit":
+            return limit_of(formula, text)
+        line = self.findings.document.line_of(self.findings.places[key].value[0])
+        value = Value(evaluate(formula), row.role, formula, text, key, line)
+        if row.positive and value.si <= Fraction(0):
+            raise FormulaError(f"{row.name} must be greater than zero, but is {text}.")
+        if row.role is not RATIO:
+            self.findings.typed.append(value)
+        return value
+
+    def _formula(self, row: Key, text: str, key: str) -> Expr:
+        parser = Parser(text, SPAN_NAMES if row.kind == "limit" else {}, self.decimal)
+        try:
+            formula = read_value(parser, row.role)
+        finally:
+            self.findings.numbers.extend(TypedNumber(*number, row.role, key) for number in parser.numerals)
+        for numeral, _ in parser.numerals:
+            if numeral.doubtful and self.witness:
+                raise two_readings(numeral, self.witness)
+        return formula
+
+
+def expected(row: Key) -> str:
+    match row.kind:
+        case "choice":
+            return "one of " + ", ".join(f'"{choice}"' for choice in row.choices)
+        case "quantity":
+            return wanted(row.role)
+        case "limit":
+            return 'a limit such as "span/250" or "20 mm", or "none"'
+        case "integer":
+            return "a whole number, without quotes"
+    return "text in quotes"
+
+
+def _text(raw: object, written: str) -> str:
+    """A number or a date stands as it was typed: revision = 1.10 is not 1.1."""
+    return raw if isinstance(raw, str) else raw.text if isinstance(raw, Float) else written
+
+
+def _toml_number(row: Key, text: str) -> Expr:
+    """Without quotes the point is always decimal, and says nothing of the author's habits."""
+    return read_value(Parser(text.replace("_", ""), {}, "."), row.role)
+
+
+def _folded(word: str) -> str:
+    return re.sub(r"[\s_\u0300-\u036f\u2010-\u2015-]", "", unicodedata.normalize("NFKD", word.casefold()))
+
+
+def _choice(row: Key, text: str) -> str:
+    if text in row.choices:
+        return text
+    words = {_folded(word): name for name, others in row.choices.items() for word in (name, *others)}
+    if (folded := _folded(text[:MOST_TEXT])) in words:
+        return words[folded]
+    nearest = get_close_matches(folded, words, 1, 0.7)
+    fix = f' Did you mean "{words[nearest[0]]}"?' if nearest else ""
+    raise FormulaError(f'Expected {expected(row)}, but found "{text}".{fix}')
+
+
+def _fix(row: Key, text: str, error: WrongDimension, siblings: list[Key]) -> str:
+    """The line that was probably meant, for a value of the wrong dimension."""
+    text = text.strip()
+    if error.found == PLAIN and row.kind == "limit":
+        return f' Did you mean "span/{text.removeprefix("1/")}"?'
+    if error.found == PLAIN:
+        return f' Give its unit, as in "{text} {SI.unit(row.role).label}".'
+    for other in siblings:
+        if other.kind == "quantity" and other.role.dimension == error.found and other.role is not row.role:
+            return f' Did you mean {other.name} = "{text}"?'
+    return ""

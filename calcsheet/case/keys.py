@@ -1,0 +1,201 @@
+"""Every table and key of a case file, as data. What is not here is refused."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from calcsheet.formula import units
+from calcsheet.formula.units import DEFLECTION, FORCE, INERTIA, LENGTH, LINE_LOAD, RATIO, STRESS, Role
+
+FORMAT = 1
+MOST_SUPPORTS = 200
+MOST_LOADS = 2000
+
+
+@dataclass(frozen=True)
+class Key:
+    name: str
+    kind: Literal["text", "paragraphs", "path", "integer", "choice", "quantity", "limit", "table"]
+    help: str
+    role: Role = RATIO
+    positive: bool = False
+    required: bool = False
+    many: int = 0
+    """For a list, the most items that it may have. One value will do for a list of one."""
+    choices: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """Each with its synonyms."""
+    keys: tuple[Key, ...] = ()
+    """Of a table."""
+    types: tuple[str, ...] = ()
+    """The values of its table's `type` that the key belongs to; all, if empty."""
+    mistaken: tuple[str, ...] = ()
+    """What people write in its place. These are refused, with this key as the fix."""
+
+
+def _size(name: str, role: Role, help: str, *, required: bool = False, mistaken: tuple[str, ...] = ()) -> Key:
+    return Key(name, "quantity", help, role, positive=True, required=required, mistaken=mistaken)
+
+
+def _load(name: str, role: Role, kind: str, help: str, *, required: bool = True) -> Key:
+    mistaken = {"value": ("load", "magnitude", "force", "w", "p"), "start": ("w1",), "end": ("w2",)}
+    return Key(
+        name, "quantity", help, role, required=required, types=(kind,), mistaken=mistaken.get(name, ())
+    )
+
+
+_POSITION = ("position", "location", "distance", "x")
+_DISTRIBUTED = ("udl", "linear")
+
+SHEET = (
+    Key("project", "text", "The name of the project"),
+    Key("client", "text", "The client"),
+    Key("job", "text", "The job number"),
+    Key("ref", "text", "The reference of this calculation, such as B1", mistaken=("reference",)),
+    Key("revision", "text", "The revision, such as P01", mistaken=("rev",)),
+    Key("by", "text", "Who made the calculation", mistaken=("author", "engineer")),
+    Key("checked", "text", "Who checked it"),
+    Key("approved", "text", "Who approved it"),
+    Key("date", "text", "When it was made"),
+    Key("checked_date", "text", "When it was checked"),
+    Key("approved_date", "text", "When it was approved"),
+    Key("company", "text", "The firm's name"),
+    Key("logo", "path", "A PNG, JPEG or SVG file in the case's folder or below it"),
+    Key("paper", "choice", "The size of the paper", choices={"A4": (), "letter": ("US letter",)}),
+    Key("units", "choice", "The sheet's units", choices={"SI": ("metric",), "US": ("imperial", "customary")}),
+    Key("detail", "choice", "A summary leaves out the derivation", choices={"full": (), "summary": ()}),
+    Key("assumptions", "text", "The author's own assumptions", many=100),
+)
+
+BEAM = (
+    _size("length", LENGTH, "The length of the whole beam", mistaken=("span", "l")),
+    Key(
+        "spans", "quantity", "Span lengths, on simple supports", LENGTH, positive=True, many=MOST_SUPPORTS - 1
+    ),
+    Key(
+        "supports",
+        "choice",
+        "A standard arrangement of supports",
+        choices={
+            "simple": ("simply supported", "pinned", "pinned-pinned", "pin-roller"),
+            "cantilever": ("cantilever-left", "fixed-free"),
+            "cantilever-right": ("free-fixed",),
+            "propped": ("propped cantilever", "fixed-pinned"),
+            "fixed": ("built-in", "encastré", "clamped", "fixed-fixed", "fixed-ended"),
+        },
+        mistaken=("type",),
+    ),
+    _size("E", STRESS, "Young's modulus", required=True, mistaken=("modulus",)),
+    _size(
+        "I",
+        INERTIA,
+        "The second moment of area",
+        required=True,
+        mistaken=("ix", "iy", "ixx", "iyy", "inertia"),
+    ),
+    Key("hinges", "quantity", "Positions of internal hinges", LENGTH, many=MOST_SUPPORTS),
+    _size("depth", units.SECTION_SIZE, "The depth of the section, to test that the beam is slender"),
+)
+
+SUPPORT = (
+    Key(
+        "type",
+        "choice",
+        "The kind of support",
+        choices={
+            "pin": ("pinned", "simple", "simply supported"),
+            "roller": (),
+            "fixed": ("built-in", "encastré", "clamped"),
+            "guided": (),
+            "spring": ("elastic",),
+        },
+        mistaken=("kind",),
+    ),
+    Key("at", "quantity", "Its distance from the left end", LENGTH, required=True, mistaken=_POSITION),
+    Key("name", "text", "Its name; by default A, B, C… from the left", mistaken=("label",)),
+    Key("settlement", "quantity", "How far it moves down", DEFLECTION),
+    Key(
+        "stiffness",
+        "quantity",
+        "Force per unit of deflection",
+        units.SPRING,
+        positive=True,
+        types=("spring", "guided"),
+        mistaken=("k",),
+    ),
+    Key(
+        "rotational_stiffness",
+        "quantity",
+        "Moment per unit of rotation",
+        units.ROTATIONAL_SPRING,
+        positive=True,
+        types=("pin", "roller", "spring"),
+    ),
+)
+
+SEGMENT = (
+    Key("from", "quantity", "Where it starts", LENGTH, required=True, mistaken=("start",)),
+    Key("to", "quantity", "Where it ends", LENGTH, required=True, mistaken=("end",)),
+    _size("E", STRESS, "Young's modulus here; by default the beam's"),
+    _size("I", INERTIA, "The second moment of area here; by default the beam's"),
+)
+
+LOAD = (
+    Key(
+        "type",
+        "choice",
+        "The kind of load",
+        required=True,
+        choices={
+            "point": ("point load", "concentrated"),
+            "moment": ("couple",),
+            "udl": ("uniform", "uniformly distributed"),
+            "linear": ("triangular", "trapezoidal"),
+        },
+        mistaken=("kind",),
+    ),
+    Key(
+        "at",
+        "quantity",
+        "Its distance from the left end",
+        LENGTH,
+        required=True,
+        types=("point", "moment"),
+        mistaken=_POSITION,
+    ),
+    _load("value", FORCE, "point", "The force, positive down"),
+    _load("value", units.MOMENT, "moment", "The couple, positive clockwise"),
+    _load("value", LINE_LOAD, "udl", "The load per length, positive down", required=False),
+    _load("total", FORCE, "udl", "The whole load, in place of value", required=False),
+    _load("start", LINE_LOAD, "linear", "The load per length where it starts"),
+    _load("end", LINE_LOAD, "linear", "The load per length where it ends"),
+    Key("from", "quantity", "Where it starts, if not at 0", LENGTH, types=_DISTRIBUTED, mistaken=("start",)),
+    Key("to", "quantity", "Where it ends, if not at the end", LENGTH, types=_DISTRIBUTED, mistaken=("end",)),
+    Key("name", "text", "A label for the sheet", mistaken=("label", "description")),
+    Key("factor", "quantity", "A plain multiplier, shown on the sheet"),
+)
+
+CHECK = (
+    Key(
+        "limit",
+        "limit",
+        "The deflection limit, or none; of several the smallest governs",
+        DEFLECTION,
+        many=10,
+    ),
+    Key("cantilever_limit", "limit", "The limit for overhangs and cantilevers", DEFLECTION, many=10),
+    Key("at", "quantity", "Positions at which to report results", LENGTH, many=MOST_LOADS),
+)
+
+CASE = (
+    Key("format", "integer", "The version of the file format"),
+    Key("decimal", "choice", "The decimal mark", choices={".": ("point",), ",": ("comma",)}),
+    Key("title", "text", "The title of the sheet"),
+    Key("notes", "paragraphs", "Free text for the sheet"),
+    Key("sheet", "table", "The title block and the look of the sheet", keys=SHEET),
+    Key("beam", "table", "The beam", required=True, keys=BEAM),
+    Key("support", "table", "A support", many=MOST_SUPPORTS, keys=SUPPORT),
+    Key("segment", "table", "A length with other stiffness", many=MOST_SUPPORTS, keys=SEGMENT),
+    Key("load", "table", "A load", many=MOST_LOADS, keys=LOAD),
+    Key("check", "table", "What to check and report", keys=CHECK),
+)

@@ -1,0 +1,110 @@
+"""From a Source to a Case, or to a CaseError with everything that is wrong with it."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from pathlib import PurePath
+
+from calcsheet.beam.stability import loose_part
+from calcsheet.case.assemble import ORIGIN, assemble, stations_of
+from calcsheet.case.document import load_document
+from calcsheet.case.findings import Findings, Table
+from calcsheet.case.geometry import Axis, quoted, read_axis, read_hinges, read_segments
+from calcsheet.case.limits import DEFAULT_LIMITS, read_limits
+from calcsheet.case.loads import read_loads
+from calcsheet.case.model import Case
+from calcsheet.case.sheet import read_sheet, written_in
+from calcsheet.case.source import Source
+from calcsheet.case.supports import read_supports
+from calcsheet.case.tables import read_tables
+from calcsheet.case.text import one_line
+from calcsheet.formula.units import FORCE, SI, STRESS
+
+_USUAL_MODULUS = (5 * 10**8, 10**12)
+
+
+def read_case(source: Source) -> Case:
+    top, findings = read_tables(load_document(source.name, source.case))
+    # Where [beam] itself was refused, so was all that it would have said.
+    beam = top.get("beam") or Table("beam", dict.fromkeys(("length", "spans")))
+    check = top.get("check") or Table("check")
+    axis = read_axis(beam, findings)
+    hinges = read_hinges(beam, axis)
+    limits = read_limits(check, "limit", DEFAULT_LIMITS, axis.length, findings)
+    case = Case(
+        source=source,
+        title=top.get("title") or one_line(PurePath(source.name).stem),
+        notes=top.get("notes") or "",
+        sheet=read_sheet(top.get("sheet") or Table("sheet"), source, findings),
+        length=axis.length or ORIGIN,
+        E=beam.get("E"),
+        I=beam.get("I"),
+        depth=beam.get("depth"),
+        supports=read_supports(top, beam, axis, hinges),
+        hinges=hinges,
+        segments=read_segments(top.get("segment") or [], beam, axis),
+        loads=read_loads(top.get("load") or [], axis, hinges),
+        limits=limits,
+        cantilever_limits=read_limits(check, "cantilever_limit", limits, axis.length, findings),
+        report_at=tuple(filter(None, map(axis.place, check.get("at") or ()))),
+        typed=tuple(sorted(findings.typed, key=lambda value: findings.places[value.key].value)),
+        warnings=(),
+    )
+    _require_loading(case, top, findings)
+    _require_stability(case, axis)
+    findings.stop_if_refused()
+    _warn_of_slips(case, findings)
+    return replace(case, warnings=tuple(findings.warnings))
+
+
+def _require_loading(case: Case, top: Table, findings: Findings) -> None:
+    tables = top.get("load", [])
+    settles = any(each.get("settlement") is None or each.get("settlement").si for each in _settling(top))
+    if settles or tables is None or len(case.loads) < len(tables):
+        return
+    if not tables:
+        findings.refuse(
+            "load", 'There is no load and no settlement. Add a [[load]], with type = "udl" and its value.'
+        )
+    elif not any(value.si for load in case.loads for value in load.values):
+        findings.refuse("load", "Every load is zero and no support settles: there is nothing to calculate.")
+
+
+def _settling(top: Table) -> list[Table]:
+    return [table for table in top.get("support") or () if "settlement" in table]
+
+
+def _require_stability(case: Case, axis: Axis) -> None:
+    """Only when all that holds the beam was read: a refused support would look like a missing one."""
+    findings = axis.findings
+    elsewhere = re.compile(r"(load|segment|sheet|check)\b(?!\.(hinges|supports?|spans))|beam\.(E|I|depth)$")
+    if not all(elsewhere.match(problem.key) for problem in findings.problems):
+        return
+    frame = replace(case, E=case.length, I=case.length, segments=(), loads=())
+    if not axis.length or not (loose := loose_part(assemble(frame))):
+        return
+    stations = stations_of(frame)
+    start, end = (quoted(stations[index]) for index in loose)
+    if case.hinges:
+        key, what = "beam.hinges", f"the part from {start} to {end} can turn or drop without bending"
+    elif held := [support for support in case.supports if support.kind != "guided" or support.stiffness]:
+        key, what = "support", f"it can turn about support {held[0].name} without bending"
+    else:
+        key, what = "support", "it can move up and down without bending"
+    fix = "Add a support or remove a hinge." if case.hinges else "Add a support, or make one fixed."
+    findings.refuse(key, f"The beam is a mechanism: {what}. {fix}")
+
+
+def _warn_of_slips(case: Case, findings: Findings) -> None:
+    """What has the right dimension, and may still not be what was meant."""
+    for value in case.typed:
+        if value.role is STRESS and not _USUAL_MODULUS[0] <= value.si <= _USUAL_MODULUS[1]:
+            findings.warn(
+                "modulus",
+                f"E = {value.text} is outside the 0.5 to 1000 GPa of structural materials: check its unit.",
+            )
+        if value.text[-1] in "kK" and value.role is FORCE and written_in(findings.typed) is SI:
+            findings.warn(
+                "kip", f"{value.text} was read as kips, in a metric case. For kilonewtons, write kN."
+            )

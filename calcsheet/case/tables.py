@@ -1,0 +1,163 @@
+"""Sorts the file's data into the declared tables and keys, refusing whatever else it holds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from difflib import get_close_matches
+from typing import Any
+
+from calcsheet.case.document import Document
+from calcsheet.case.entries import EntryReader, expected
+from calcsheet.case.findings import Findings, Table
+from calcsheet.case.keys import CASE, FORMAT, Key
+from calcsheet.case.locate import Route
+from calcsheet.case.mend import brackets_advice
+from calcsheet.case.separators import comma_witness, warn_of_doubts
+from calcsheet.formula.numbers import Numeral
+
+_FIRST = ("format", "decimal", "type")
+"""Keys that decide how the rest of their table is read."""
+
+
+def read_tables(document: Document) -> tuple[Table, Findings]:
+    reader = _TableReader(document, None)
+    top = reader.table(CASE, document.data, (), "")
+    if witness := comma_witness(reader.findings):
+        # Only now is it known that the doubtful numbers must be refused, and nothing built on them.
+        reader = _TableReader(document, witness)
+        top = reader.table(CASE, document.data, (), "")
+    reader.require(top, CASE)
+    warn_of_doubts(reader.findings)
+    return top, reader.findings
+
+
+class _TableReader:
+    def __init__(self, document: Document, witness: Numeral | None) -> None:
+        self.document = document
+        self.findings = Findings(document)
+        self.entries = EntryReader(self.findings, None, witness)
+        self.strays: set[tuple[str, str]] = set()
+        """The table and name of each key that was found under another table."""
+
+    def table(self, rows: tuple[Key, ...], data: dict[str, Any], route: Route, key: str) -> Table:
+        table = Table(key)
+        spelt: dict[str, str] = {}
+        unknown = []
+        for word in sorted(data, key=lambda word: (*_FIRST, word.lower()).index(word.lower())):
+            own = _belonging(rows, table)
+            named = [row for row in own if row.name.lower() == word.lower()]
+            if not named:
+                unknown.append(word)
+            elif (name := named[0].name) in spelt:
+                self.refuse_repeat(named[0], table, spelt[name], (*route, word))
+            else:
+                spelt[name] = word
+                self.findings.places[table.key_of(name)] = self.document.places[(*route, word)]
+                # While a load's type is unknown, so is the kind of its value.
+                entry = None if named[1:] else self.entry(named[0], data[word], (*route, word), table, own)
+                table.entries[name] = entry
+                self.obey(table.key_of(name), entry)
+        for word in unknown:
+            advice = self.advice(word, data[word], rows, table)
+            self.findings.refuse(table.key_of(word), advice, self.document.places[(*route, word)].key)
+        return table
+
+    def obey(self, key: str, entry: Any) -> None:
+        if key == "decimal":
+            self.entries = replace(self.entries, decimal=entry)
+        elif key == "format" and entry not in (None, FORMAT):
+            fix = "Update calcsheet to read it." if entry > FORMAT else f"Write: format = {FORMAT}"
+            self.findings.refuse(key, f"This version of calcsheet reads only format {FORMAT}. {fix}")
+            self.findings.stop_if_refused()
+
+    def entry(self, row: Key, raw: Any, route: Route, table: Table, siblings: list[Key]) -> Any:
+        key = table.key_of(row.name)
+        if not row.many or not isinstance(raw, list):
+            if row.many and row.kind == "table" and isinstance(raw, dict):
+                self.findings.refuse(key, brackets_advice(row.name, many=True))
+            items = [(raw, route, key)]
+        elif len(raw) > row.many:
+            self.findings.refuse(key, f"There are {len(raw)} of these; the limit is {row.many}.")
+            return None
+        else:
+            items = [(item, (*route, i), f"{key}[{i + 1}]") for i, item in enumerate(raw)]
+        found = [self.item(row, *item, siblings) for item in items]
+        return None if any(item is None for item in found) else found if row.many else found[0]
+
+    def item(self, row: Key, raw: Any, route: Route, key: str, siblings: list[Key]) -> Any:
+        self.findings.places[key] = self.document.places[route]
+        if row.kind != "table":
+            return self.entries.read(row, raw, key, siblings)
+        if isinstance(raw, dict):
+            return self.table(row.keys, raw, route, key)
+        if isinstance(raw, list) and not row.many:
+            self.findings.refuse(key, brackets_advice(row.name, many=False))
+        else:
+            self.findings.refuse(key, f"Expected a table: the line {_header(row)}, with its keys below it.")
+        return None
+
+    def refuse_repeat(self, row: Key, table: Table, first: str, route: Route) -> None:
+        fix = f"Write: [[{first}]]" if row.kind == "table" and row.many else "Remove one."
+        message = f"{first} and {route[-1]} are the same key, as letter case does not count. {fix}"
+        self.findings.refuse(table.key_of(row.name), message, self.document.places[route].key)
+
+    def advice(self, word: str, raw: Any, rows: tuple[Key, ...], table: Table) -> str:
+        """For an unknown key. The key that was probably meant is then not also reported as missing."""
+        own, folded = _belonging(rows, table), word.lower()
+        meant = next((row for row in own if folded in row.mistaken), None)
+        what = f"{word} is not a known key"
+        if types := [kind for row in rows if row.name.lower() == folded for kind in row.types]:
+            noun = table.key.partition("[")[0]
+            what = f"{word} is not for a {table.get('type')} {noun}, only for {_listed(types, 'or')}"
+        elif not meant and (homes := _homes(folded, raw)):
+            self.strays.update((home.name if home else "", folded) for home in homes)
+            places = (
+                f"under {_header(home)}" if home else "at the top, before any [table]" for home in homes
+            )
+            return f"{word} does not belong here. It goes {_listed(places, 'or')}."
+        elif not meant:
+            names = {row.name.lower(): row for row in own}
+            meant = next((names[name] for name in get_close_matches(folded[:100], names, 1, 0.72)), None)
+        if not meant:
+            return f"{what}. The keys here are {_listed((row.name for row in own), 'and')}."
+        table.entries.setdefault(meant.name, None)
+        return f"{what}. Did you mean {_header(meant) if meant.kind == 'table' else meant.name}?"
+
+    def require(self, table: Table, rows: tuple[Key, ...]) -> None:
+        """Report what is missing, once every stray key is known."""
+        for row in _belonging(rows, table):
+            entry = table.get(row.name)
+            strayed = (table.key.partition("[")[0], row.name.lower()) in self.strays
+            if row.name not in table and strayed:
+                table.entries[row.name] = None
+            elif row.name not in table and row.required and (table.get("type") or not row.types):
+                needs = f"a {_header(row)} table" if row.kind == "table" else expected(row)
+                self.findings.refuse(table.key_of(row.name), f"{row.name} is missing; expected {needs}.")
+            elif entry and row.kind == "table":
+                for each in entry if row.many else [entry]:
+                    self.require(each, row.keys)
+
+
+def _belonging(rows: tuple[Key, ...], table: Table) -> list[Key]:
+    kind = table.get("type")
+    return [row for row in rows if not (kind and row.types) or kind in row.types]
+
+
+def _homes(name: str, raw: Any) -> list[Key | None]:
+    """The tables that have a key of this name; None is the top of the file."""
+    if isinstance(raw, dict) or (isinstance(raw, list) and any(isinstance(item, dict) for item in raw)):
+        return []
+    tables = [(None, CASE), *((row, row.keys) for row in CASE)]
+    return [
+        home for home, rows in tables if any(row.name.lower() == name and row.kind != "table" for row in rows)
+    ]
+
+
+def _header(row: Key) -> str:
+    return f"[[{row.name}]]" if row.many else f"[{row.name}]"
+
+
+def _listed(words: Iterable[str], last: str) -> str:
+    *most, final = dict.fromkeys(words)
+    return f"{', '.join(most)} {last} {final}" if most else final

@@ -1,0 +1,144 @@
+"""From the ways a unit is typed (KN/M, kNm, cm4, kip-ft, kN/m run) to a unit of the registry."""
+
+from __future__ import annotations
+
+import re
+from difflib import get_close_matches
+from functools import lru_cache
+
+from calcsheet.formula.errors import FormulaError
+from calcsheet.formula.numbers import MINUS, RAISED, whole_number
+from calcsheet.formula.units import Unit, unit
+
+FOOT_MARKS = ("'", "′", "’")
+INCH_MARKS = ("''", "′′", "’’", '"', "″", "”")
+
+_METRIC_FORCES = {
+    "N": "newton newtons",
+    "daN": "",
+    "kN": "kilonewton kilonewtons",
+    "MN": "",
+    "kgf": "",
+    "tf": "",
+    "kg": "kgs kilogram kilograms",
+    "tonne": "t te tonnes",
+}
+_METRIC_LENGTHS = {
+    "mm": "millimetre millimetres millimeter millimeters",
+    "cm": "centimetre centimetres centimeter centimeters",
+    "dm": "",
+    "m": "metre metres meter meters",
+}
+_US_FORCES = {"lbf": "lb lbs pound pounds", "kip": "kips k"}
+_US_LENGTHS = {"inch": "in inches " + " ".join(INCH_MARKS), "ft": "foot feet " + " ".join(FOOT_MARKS)}
+_US_OTHERS = dict.fromkeys(("psi", "ksi", "psf", "ksf", "plf", "klf", "pcf"), "")
+_OTHERS = dict.fromkeys(("Pa", "kPa", "MPa", "GPa", "mrad"), "")
+_OTHERS |= {"rad": "radian radians", "deg": "° º degree degrees"}
+
+
+def _spellings(names: dict[str, str]) -> dict[str, str]:
+    return {word.lower(): name for name, others in names.items() for word in (name, *others.split())}
+
+
+_LENGTHS = _METRIC_LENGTHS | _US_LENGTHS
+_NAMES = _spellings(_METRIC_FORCES | _US_FORCES | _LENGTHS | _US_OTHERS | _OTHERS)
+# Only a force and a length of one system run together, so that km is never a kip-metre.
+_PAIRS = [(force, length) for force in _spellings(_METRIC_FORCES) for length in ("mm", "cm", "m")]
+_PAIRS += [
+    pair
+    for force in _spellings(_US_FORCES)
+    for length in ("in", "ft")
+    for pair in ((force, length), (length, force))
+]
+_WORDS = {"".join(pair): pair for pair in _PAIRS} | {word: (word,) for word in _NAMES}
+
+_TERM = re.compile(
+    rf"""(?P<square>(?i:sq)\.?\s*)?
+    (?P<word>(?:(?![{RAISED}¼-¾⅐-⅞])[^\W0-9_])++|{"|".join(INCH_MARKS + FOOT_MARKS)}|°)
+    (?: \s*(?:\^|\*\*)\s*(?P<typed>[{MINUS}]?[1-9]) | (?P<power>⁻?[{RAISED[1:]}]|[2-9]|[{MINUS}][1-9]) )?
+    (?![0-9{RAISED}])""",
+    re.VERBOSE,
+)
+_JOINT = re.compile(rf"(?P<over>\.?\s*[/⁄∕]\s*|\s+(?i:per)\s+)|\s*(?:\.?[{MINUS}]|[*·⋅•×.])\s*|\s*")
+_TRAILER = re.compile(r"(?:\s+(?i:run)|(?<=[a-zA-Z])\.)\Z")
+_CUSTOMARY = re.compile(r"\b(?:in|ft|lb|kip|[pk](?:si|sf|lf|cf))")
+
+
+def is_unit_word(word: str) -> bool:
+    return word.lower() in _WORDS
+
+
+def is_customary(found: Unit) -> bool:
+    """Whether a unit is built on feet, inches or pounds."""
+    return bool(_CUSTOMARY.search(found.label))
+
+
+def angle_power(found: Unit) -> int:
+    """1 for an angle and −1 for something per angle, which a Dimension cannot tell from neither."""
+    above, _, below = found.label.partition("/")
+    return bool(re.search("rad|°", above)) - bool(re.search("rad|°", below))
+
+
+@lru_cache(maxsize=512)
+def read_unit(text: str) -> Unit | None:
+    """None if the text has not the shape of a unit; a FormulaError if it has, but names none for certain."""
+    terms = _terms(_TRAILER.sub("", text))
+    if not terms:
+        return None
+    powers: dict[str, int] = {}
+    words: list[str] = []
+    below = False
+    for joint, term in terms:
+        parts = _parts(term["word"])
+        if below and not joint:
+            raise FormulaError(f"{text} has two readings. Put a / before each unit that divides.")
+        below = bool(joint)
+        power = whole_number(term["typed"] or term["power"] or "1") * (2 if term["square"] else 1)
+        for part in parts:
+            name, own = _NAMES[part], (power if part is parts[-1] else 1) * (-1 if below else 1)
+            if any(_alike(name, other) and own * held < 0 for other, held in powers.items()):
+                raise FormulaError(f"{text} has units that cancel. Give the value for the whole beam.")
+            powers[name] = powers.get(name, 0) + own
+        words += parts
+    if "k" in words and not powers.keys().isdisjoint(_METRIC_LENGTHS):
+        raise FormulaError(f"In {text}, k would be a kip. Write kN, or kip if that is meant.")
+    if "t" in words and not powers.keys().isdisjoint(_US_LENGTHS):
+        raise _which_ton("t")
+    return unit(**dict(sorted(powers.items(), key=lambda item: item[0] in _LENGTHS and item[1] > 0)))
+
+
+def _alike(name: str, other: str) -> bool:
+    return name == other or (name in _LENGTHS and other in _LENGTHS)
+
+
+def _terms(text: str) -> list[tuple[str | None, re.Match[str]]]:
+    """Each word with its power, and the dividing sign before it if it has one."""
+    terms: list[tuple[str | None, re.Match[str]]] = []
+    at, over = 0, None
+    while term := _TERM.match(text, at):
+        terms.append((over, term))
+        if term.end() == len(text):
+            return terms
+        joint = _JOINT.match(text, term.end())
+        assert joint
+        at, over = joint.end(), joint["over"]
+    return []
+
+
+def _parts(word: str) -> tuple[str, ...]:
+    """Letter case is ignored, except where it is all that tells two units apart."""
+    folded = word.lower()
+    parts = _WORDS.get(folded)
+    if re.match("tons?(?!n)", folded) or (parts and parts[0] == "t" and word[0] == "T"):
+        raise _which_ton(word)
+    if not parts:
+        nearest = get_close_matches(folded, _NAMES, 1, 0.7)
+        fix = f" Did you mean {unit(**{_NAMES[nearest[0]]: 1}).label}?" if nearest else ""
+        raise FormulaError(f"{word} is not a unit that calcsheet knows.{fix}")
+    if parts[0] == "mn" and word[0] == "m":
+        raise FormulaError(f"{word} could be millinewtons or meganewtons. Write MN, or use N or kN.")
+    return parts
+
+
+def _which_ton(word: str) -> FormulaError:
+    return FormulaError(f"{word} could be a short, long or metric ton. Write tonne, kN, kip or lb.")

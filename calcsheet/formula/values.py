@@ -1,0 +1,92 @@
+"""A typed value, read as the kind of quantity that is wanted."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from calcsheet.formula import units
+from calcsheet.formula.dimensions import PLAIN, degree_of, dimension_of, noun_of
+from calcsheet.formula.errors import FormulaError, WrongDimension
+from calcsheet.formula.evaluate import NoValue, evaluate
+from calcsheet.formula.grammar import Parser, unit_or_symbol
+from calcsheet.formula.numbers import MOST_EXPONENT, within_range
+from calcsheet.formula.spellings import angle_power
+from calcsheet.formula.tree import Expr, Number, Product, Symbol
+from calcsheet.formula.units import ANGLE, ONE, ROTATIONAL_SPRING, SI, US, Dimension, Role, unit
+
+_LOADS = (units.FORCE, units.LINE_LOAD, units.MOMENT, units.PRESSURE, units.UNIT_WEIGHT)
+_PER_MASS = Dimension(1, 0, -1)
+_GRAVITY = Fraction("9.81")
+
+
+def parse_value(
+    text: str, role: Role, names: Mapping[str, Symbol] | None = None, decimal: str | None = None
+) -> Expr:
+    """The formula of a quantity such as "15 kN/m" or of an expression in `names`; or a FormulaError."""
+    return read_value(Parser(text, names or {}, decimal), role)
+
+
+def read_value(parser: Parser, role: Role) -> Expr:
+    """As parse_value, for a caller that also wants the parser's record of the numbers."""
+    if not parser.text.strip():
+        raise FormulaError(f"This is empty; expected {wanted(role)}.")
+    readings = parser.readings()
+    fitting, errors = [], []
+    for reading in readings:
+        try:
+            fitting.append(_fitted(reading, role, parser.text.strip()))
+        except FormulaError as error:
+            errors.append(error)
+        except ZeroDivisionError:
+            errors.append(FormulaError("This divides by zero."))
+        except ArithmeticError as error:
+            errors.append(FormulaError(f"This has no value: {error}."))
+    if len(fitting) > 1:
+        raise unit_or_symbol(readings[0])
+    if not fitting:
+        raise errors[0]
+    return fitting[0]
+
+
+def wanted(role: Role) -> str:
+    """Such as "a force (kN or kip)"."""
+    labels = dict.fromkeys(system.unit(role).label for system in (SI, US))
+    return f"{role.noun} ({' or '.join(labels)})" if role.si else role.noun
+
+
+def _fitted(formula: Expr, role: Role, text: str) -> Expr:
+    if isinstance(formula, Number):
+        if formula.unit is ONE and not formula.value:
+            return formula
+        _check_angle(formula, role, text)
+    else:
+        _check_size(formula)
+    found = dimension_of(formula)
+    if found == role.dimension:
+        return formula
+    if found * _PER_MASS == role.dimension:
+        if role not in _LOADS:
+            raise FormulaError(f"{text} has a mass in it; expected {wanted(role)}. For a force, write kgf.")
+        return Product((formula, Number(_GRAVITY, unit(N=1, kg=-1), 3)), span=formula.span)
+    if found == PLAIN:
+        raise WrongDimension(f"{text} has no unit; expected {wanted(role)}.", found)
+    found = found * _PER_MASS if found.mass == 1 and role in _LOADS else found
+    raise WrongDimension(f"{text} is {noun_of(found)}; expected {wanted(role)}.", found)
+
+
+def _check_angle(number: Number, role: Role, text: str) -> None:
+    allowed = (1,) if role is ANGLE else (-1, 0) if role is ROTATIONAL_SPRING else (0,)
+    if angle_power(number.unit) not in allowed:
+        raise FormulaError(f"{text} is not {wanted(role)}.")
+
+
+def _check_size(formula: Expr) -> None:
+    degree_of(formula)
+    dimension_of(formula)
+    try:
+        value = evaluate(formula)
+    except NoValue:
+        return
+    if not within_range(value):
+        raise FormulaError(f"This comes to a number beyond the limit of 10^±{MOST_EXPONENT}.")
