@@ -81,6 +81,7 @@ def math_face(package: Path) -> TTFont:
     for table in font["cmap"].tables:
         if table.isUnicode() and table.format != 14:
             table.cmap[ord("✗")] = names[ord("×")]  # STIX has no ballot cross.
+    font["hmtx"][names[0x202F]] = (180, 0)  # Wide enough to be seen between groups of digits.
     del font["GPOS"], font["GSUB"], font["GDEF"]
     addOpenTypeFeaturesFromString(
         font, "languagesystem DFLT dflt; languagesystem latn dflt;" + "".join(rules)

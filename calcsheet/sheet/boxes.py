@@ -19,6 +19,7 @@ SPACE = 0.235
 _SCRIPT = 0.72
 _ITALIC_CORRECTION = 0.05
 _RULE = 0.06
+_UNDER_RULE = 0.06
 _FRACTION_SIDES = 0.4
 
 
@@ -73,7 +74,7 @@ def superscript(box: Box, base: Box | None = None) -> Box:
 
 def fraction(above: Box, below: Box) -> Box:
     # An inline block stands on its last baseline, which is the denominator's.
-    drop = below.height + _RULE / 2 - AXIS
+    drop = below.height + _UNDER_RULE + _RULE / 2 - AXIS
     return Box(
         f'<span class="fraction" style="vertical-align:{-drop:.3f}em">'
         f"<span>{above.html}</span><span>{below.html}</span></span>",
@@ -92,7 +93,7 @@ def _stretched(sign: str, size: int, rise: float = 0) -> Box:
     shift = f";vertical-align:{rise:.3f}em" if rise else ""
     return Box(
         f'<span class="tall" style="font-feature-settings:\'ss{size:02}\'{shift}">{sign}</span>',
-        stretched_width(sign, size),
+        stretched_width(sign, size) + 0.05,
         AXIS + rise + reach,
         reach - AXIS - rise,
     )

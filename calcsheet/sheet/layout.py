@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from math import ceil
 
 from markupsafe import Markup
@@ -11,8 +11,7 @@ from markupsafe import Markup
 from calcsheet.formula.steps import Part, Step, Table, Text
 from calcsheet.sheet import maths
 from calcsheet.sheet.boxes import DEPTH
-from calcsheet.sheet.fonts import width_of
-from calcsheet.sheet.tables import Grid, grids
+from calcsheet.sheet.tables import Grid, grids, text_widths
 
 # Widths in ems of the type set there; they follow templates/page.css, less a little for rounding.
 _EM = 9.5 * 25.4 / 72
@@ -20,26 +19,43 @@ CALCULATION = 125 / _EM
 _RESULTS = 30 / (_EM * 0.95)
 _FINDING = 87 / _EM
 _NUMBER = 9 / _EM
+_LEAD_GAP = 1.0
 _TALLEST_WHOLE = 16
 """A taller step may break across pages."""
+_NOTHING = Markup()
+
+
+@dataclass(frozen=True)
+class Band:
+    """A strip across the three columns."""
+
+    reference: str = ""
+    sentence: Markup = _NOTHING
+    rows: Sequence[maths.Row] = ()
+    tables: Sequence[Grid] = ()
+    drawing: Markup = _NOTHING
+    results: Sequence[Markup] = ()
+    verdict: str = ""
+    number: int | None = None
+    run_in: bool = False
+    """The sentence leads into the only row, on the same line."""
+
+    @property
+    def drop(self) -> float:
+        """How far the reference comes down, to stand level with a row that opens the band."""
+        return self.rows[0].rise if self.rows and (self.run_in or not self.sentence) else 0
+
+    @property
+    def lift(self) -> float:
+        """How far the results rise from the foot of the band, to stand level with its last row."""
+        return self.rows[-1].depth - DEPTH if self.rows and not (self.tables or self.drawing) else 0
 
 
 @dataclass(frozen=True)
 class SetStep:
-    reference: str
-    sentence: Markup
-    rows: list[maths.Row]
-    tables: list[Grid]
-    drawing: Markup
-    results: list[Markup]
-    verdict: str
-    number: int | None
+    bands: list[Band]
+    """A page may break between them if the step is long, and within one that has empty margins."""
     long: bool
-
-    @property
-    def lift(self) -> float:
-        """How far the results rise from the foot of the step, to stand level with its last row."""
-        return self.rows[-1].depth - DEPTH if self.rows and not (self.tables or self.drawing) else 0
 
 
 @dataclass(frozen=True)
@@ -66,24 +82,33 @@ class Typesetter:
 
     def step(self, step: Step) -> SetStep:
         room = CALCULATION - _NUMBER * step.numbered
-        rows = [row for line in step.lines for row in maths.displayed(line, room)]
+        lines = [maths.displayed(line, room) for line in step.lines]
         tables = self.table(step.table) if step.table else []
+        results = [self.text(result, _RESULTS) for result in step.results]
         height = (
-            1.2 * _lines(step.sentence, room)
-            + sum(row.height + row.depth for row in rows)
+            1.2 * ceil(_width(step.sentence) / room)
+            + sum(row.height + row.depth for rows in lines for row in rows)
             + sum(table.height for table in tables)
         )
-        return SetStep(
-            step.reference,
-            self.text(step.sentence, room),
-            rows,
-            tables,
-            drawn(step.drawing) if step.drawing else Markup(),
-            [self.text(result, _RESULTS) for result in step.results],
-            step.verdict,
-            self.numbers.get(step),
-            height > _TALLEST_WHOLE,
+        long = height > _TALLEST_WHOLE
+        if len(results) == len(lines) > 1:
+            bands = [Band(rows=rows, results=[result]) for rows, result in zip(lines, results, strict=True)]
+        else:
+            bands = [Band(rows=[row for rows in lines for row in rows], results=results)]
+        bands[0] = replace(
+            bands[0],
+            reference=step.reference,
+            sentence=self.text(step.sentence, room),
+            run_in=len(lines) == 1 and _leads_in(step.sentence, lines[0], room),
         )
+        bands[-1] = replace(
+            bands[-1],
+            tables=tables,
+            drawing=drawn(step.drawing) if step.drawing else _NOTHING,
+            verdict=step.verdict,
+            number=self.numbers.get(step),
+        )
+        return SetStep([piece for band in bands for piece in _breakable(band)] if long else bands, long)
 
     def _number(self, step: Step) -> int:
         if step not in self.numbers:
@@ -102,12 +127,26 @@ def drawn(drawing: object) -> Markup:
     return draw(drawing)
 
 
+def _breakable(band: Band) -> Iterator[Band]:
+    """The margins keep to the first and last rows, and leave the rest free to cross a page."""
+    if len(band.rows) > 2:
+        yield Band(band.reference, band.sentence, band.rows[:1])
+        yield Band(rows=band.rows[1:-1])
+        band = replace(band, reference="", sentence=_NOTHING, rows=band.rows[-1:])
+    yield replace(band, tables=(), drawing=_NOTHING)
+    if band.tables or band.drawing:
+        yield Band(tables=band.tables, drawing=band.drawing)
+
+
 def _steps(parts: Iterable[Part]) -> Iterator[Step]:
     for part in parts:
         yield from part.steps
         yield from _steps(part.parts)
 
 
-def _lines(text: Text, room: float) -> int:
-    """Roughly: a formula or a citation counts as a long word."""
-    return ceil(sum(width_of(piece) if isinstance(piece, str) else 4 for piece in text) / room)
+def _leads_in(sentence: Text, rows: list[maths.Row], room: float) -> bool:
+    return bool(sentence) and len(rows) == 1 and _width(sentence) + _LEAD_GAP + rows[0].width <= room
+
+
+def _width(text: Text) -> float:
+    return text_widths(text)[1]

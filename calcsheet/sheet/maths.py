@@ -43,6 +43,7 @@ class Row:
 
     html: Markup
     indent: float
+    width: float
     height: float
     depth: float
 
@@ -68,7 +69,8 @@ def displayed(line: Line, room: float) -> list[Row]:
                 rows.append((used, []))
             used += SPACE * box.spaced + box.width
             rows[-1][1].append(box)
-    return [Row(_terms(run), indent, joined(run).height, joined(run).depth) for indent, run in rows]
+    measured = [(indent, run, joined(run)) for indent, run in rows]
+    return [Row(_terms(run), indent, box.width, box.height, box.depth) for indent, run, box in measured]
 
 
 def inline(content: Expr | Line, room: float) -> Markup:

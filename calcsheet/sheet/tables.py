@@ -43,7 +43,8 @@ def grids(table: Table, room: float, set_text: Callable[[Text, float], Markup]) 
     """One grid; or, if small type is not enough, several that each repeat the first column."""
     lines = [table.head or ((),) * len(table.rows[0]), *table.rows]
     sizes = [
-        [_widths(cell, "text-regular" if i else "text-bold") for cell in line] for i, line in enumerate(lines)
+        [text_widths(cell, "text-regular" if i else "text-bold") for cell in line]
+        for i, line in enumerate(lines)
     ]
     least = [max(size[0] for size in column) + _GUTTER for column in zip(*sizes, strict=True)]
     most = [max(size[1] for size in column) + _GUTTER for column in zip(*sizes, strict=True)]
@@ -80,8 +81,8 @@ def _groups(widths: list[float], room: float) -> Iterator[list[int]]:
     yield group
 
 
-def _widths(text: Text, face: str) -> tuple[float, float]:
-    """The least width that a cell can wrap to, and its width on one line."""
+def text_widths(text: Text, face: str = "text-regular") -> tuple[float, float]:
+    """The least width that it can wrap to, and its width on one line."""
     words, whole = [0.0], 0.0
     for piece in text:
         if isinstance(piece, str | Step):
