@@ -117,7 +117,7 @@ def _printed_comparison(line: Line) -> Line:
 
 
 def _places(line: Line) -> Iterator[dict[str, Fraction]]:
-    return ({"x": x} for x in line.over) if line.over else iter([{}])
+    return ({line.variable: x} for x in line.over) if line.over else iter([{}])
 
 
 def _values(link: Expr, line: Line) -> list[Fraction]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain, zip_longest
@@ -21,6 +22,7 @@ class Line:
     """One of = ≈ ≤ < > ≥, between every pair of links."""
     over: tuple[Fraction, ...] = ()
     """For a line in x, the values of x at which it is tested."""
+    variable: str = "x"
 
 
 @dataclass(frozen=True)
@@ -68,15 +70,15 @@ def say(wording: str, *fills: str | Expr | Line | Step | Text) -> Text:
     return tuple(piece for piece in chain.from_iterable(pieces) if piece != "")
 
 
-def listed(items: list[str | Expr | Line | Step]) -> Text:
+def listed(items: Sequence[str | Expr | Line | Step | Text]) -> Text:
     """a, b and c."""
     wording = " and ".join(filter(None, [", ".join(["{}"] * (len(items) - 1)), "{}"]))
     return say(wording, *items) if items else ()
 
 
-def equal(*links: Expr, over: tuple[Fraction, ...] = ()) -> Line:
+def equal(*links: Expr, over: tuple[Fraction, ...] = (), variable: str = "x") -> Line:
     """A chain of equalities, less any link that only repeats the one before."""
-    return Line(tuple(link for i, link in enumerate(links) if i == 0 or link != links[i - 1]), over=over)
+    return Line(tuple(link for i, link in enumerate(links) if i == 0 or link != links[i - 1]), "=", over, variable)
 
 
 def figure(value: Fraction, role: Role, units: Units, *, bare: bool = False) -> Figure:

@@ -1,0 +1,70 @@
+"""A calculation as plain data for JSON, in SI base units."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from calcsheet.beam.extremes import Extreme
+from calcsheet.case.errors import Problem
+
+if TYPE_CHECKING:
+    from calcsheet.calculation.run import Calculation
+
+SCHEMA = 1
+
+
+def results(calculation: Calculation) -> dict[str, Any]:
+    return {
+        "schema": SCHEMA,
+        "case": calculation.case.source.name,
+        "verdict": calculation.verdict,
+        "warnings": [{"code": notice.code, "message": notice.message} for notice in calculation.warnings],
+        "not_checked": calculation.not_checked,
+        "analysis": _analysis(calculation),
+        "checks": [
+            {
+                "id": check.id,
+                "from": float(check.start),
+                "to": float(check.end),
+                "demand": float(check.demand),
+                "limit": float(check.limit),
+                "utilisation": float(check.utilisation),
+                "verdict": check.verdict,
+            }
+            for check in calculation.checks
+        ],
+        "proof": {"method": "stiffness", "agrees": True},
+    }
+
+
+def refusal(case: str, problems: Iterable[Problem]) -> dict[str, Any]:
+    errors = [{"line": problem.line, "key": problem.key, "message": problem.message} for problem in problems]
+    return {"schema": SCHEMA, "case": case, "verdict": "error", "errors": errors}
+
+
+def _analysis(calculation: Calculation) -> dict[str, Any]:
+    beam, response = calculation.beam, calculation.response
+    reactions = [
+        {
+            "name": support.name,
+            "at": float(beam.stations[support.station]),
+            "force": float(each.force),
+            "moment": float(each.couple),
+        }
+        for support, each in zip(beam.supports, response.reactions, strict=True)
+    ]
+    peaks = {
+        name: {"max": _peak(calculation.extremes[name].max), "min": _peak(calculation.extremes[name].min)}
+        for name in ("deflection", "moment", "shear")
+    }
+    points = [
+        {"at": float(at), "deflection": float(response.deflection(at))}
+        | {name: list(map(float, response.curves[name].sides(at))) for name in ("slope", "moment", "shear")}
+        for at in (position.si for position in calculation.case.report_at)
+    ]
+    return {"reactions": reactions, **peaks, "points": points}
+
+
+def _peak(extreme: Extreme) -> dict[str, float]:
+    return {"value": float(extreme.value), "at": float(extreme.at)}

@@ -1,0 +1,60 @@
+"""The assumptions that apply to this beam, each tested with its figure where it can be."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from calcsheet.beam.model import Beam, Response
+from calcsheet.case.model import Case
+from calcsheet.checks.check import compared
+from calcsheet.checks.plausibility import STEEPEST, STOCKIEST, shortest_span
+from calcsheet.formula.steps import Line, Part, Step, Table, Text, figure, say
+from calcsheet.formula.tree import Figure, Number, Symbol
+from calcsheet.formula.units import ANGLE
+from calcsheet.working.wording import joined
+
+
+def assumptions(case: Case, beam: Beam, response: Response, slope: Fraction) -> Part:
+    rows = [
+        *_ours(case, beam, response, slope),
+        *((say("{}", own), say("Stated by the author.")) for own in case.sheet.assumptions),
+    ]
+    x, v, M, V = map(Symbol, "xvMV")
+    signs = say(
+        "{} runs from the left end. Loads and the deflection {} are positive downward, reactions upward, couples "
+        "clockwise, and the bending moment {} sagging. The shear {} is d{}/d{}, and {} is the slope d{}/d{}.",
+        x, v, M, V, M, x, Symbol("v′"), v, x,
+    )  # fmt: skip
+    table = Table((say("Assumed"), say("For this beam")), tuple(rows))
+    return Part("Assumptions", (Step("Beam theory", table=table), Step("Signs", signs)))
+
+
+def _ours(case: Case, beam: Beam, response: Response, slope: Fraction) -> Iterator[tuple[Text, Text]]:
+    units = case.sheet.units
+    yield say("Linear elastic material; no creep or cracking."), say("Not tested: stress is not checked.")
+    small = compared(figure(slope, ANGLE, units), Number(STEEPEST, units.unit(ANGLE)))
+    yield say("Slopes are small."), say("Greatest slope {}: {}.", small, _holds(slope <= STEEPEST))
+    if case.depth:
+        ratio = shortest_span(beam).length(beam) / case.depth.si
+        slender = Line((Figure(ratio), Number(Fraction(STOCKIEST))), "≥" if ratio >= STOCKIEST else "<")
+        tested = say("Span over depth {}: {}.", slender, _holds(ratio >= STOCKIEST))
+    else:
+        tested = say("Not tested: no depth is given.")
+    yield say("Plane sections stay plane; no shear deformation."), tested
+    yield say("Bending in one plane; no axial force or twist."), say("Not tested.")
+    yield say("Loads are static and unfactored, and all act together."), say("No other arrangement is tried.")
+    lifted = [
+        s.name
+        for s, r in zip(beam.supports, response.reactions, strict=True)
+        if r.force < 0 and not s.clamped
+    ]
+    contact = (
+        say("{} must be held down.", joined(lifted)) if lifted else say("No simple support is in uplift.")
+    )
+    moving = any(s.settlement or s.stiffness or s.rotational_stiffness for s in beam.supports)
+    yield say("Supports move only as stated." if moving else "Supports do not move or lift."), contact
+
+
+def _holds(true: bool) -> str:
+    return "holds" if true else "does NOT hold"

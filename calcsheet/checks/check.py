@@ -1,0 +1,48 @@
+"""The result of one check."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from calcsheet.formula.rounding import printed_line
+from calcsheet.formula.steps import Line, Step, figure
+from calcsheet.formula.tree import Expr, Figure, Number
+from calcsheet.formula.units import Role, Units
+
+
+@dataclass(frozen=True)
+class Check:
+    id: str
+    name: str
+    """What was checked and where, such as "Deflection, span A–B"."""
+    start: Fraction
+    end: Fraction
+    role: Role
+    demand: Fraction
+    limit: Fraction
+    verdict: str
+    steps: Callable[[], Iterable[Step]] = field(compare=False, repr=False)
+    """Built only for a sheet."""
+
+    @property
+    def utilisation(self) -> Fraction:
+        return self.demand / self.limit
+
+    def comparison(self, units: Units) -> Line:
+        """Demand against limit, with enough figures to tell them apart."""
+        return compared(figure(self.demand, self.role, units), figure(self.limit, self.role, units))
+
+    def shown_utilisation(self) -> Expr:
+        """Never rounded to 1 unless it is 1."""
+        return compared(Figure(self.utilisation), Number(Fraction(1))).links[0]
+
+
+def compared(demand: Figure, limit: Figure | Number) -> Line:
+    return printed_line(Line((demand, limit), "≤" if demand.value <= limit.value else ">"))
+
+
+def overall(checks: Iterable[Check]) -> str:
+    verdicts = {check.verdict for check in checks}
+    return next((verdict for verdict in ("fail", "incomplete", "pass") if verdict in verdicts), "none")

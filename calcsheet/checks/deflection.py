@@ -1,0 +1,170 @@
+"""Each span and overhang against its deflection limit, downward and upward."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from calcsheet.beam.curves import Curve
+from calcsheet.beam.extremes import Extreme, Extremes, extremes
+from calcsheet.beam.model import Beam, Couple, LineLoad, PointLoad
+from calcsheet.beam.spans import Span, spans_of
+from calcsheet.case.model import Case, Limit
+from calcsheet.checks.check import Check, compared
+from calcsheet.checks.ties import exceeds
+from calcsheet.formula.evaluate import evaluate
+from calcsheet.formula.steps import Line, Step, Text, equal, figure, say, worked
+from calcsheet.formula.tree import Call, Figure, Number, Symbol, rewrite
+from calcsheet.formula.units import DEFLECTION, LENGTH, Units
+from calcsheet.working.wording import span_name
+
+
+@dataclass(frozen=True)
+class Allowance:
+    """The limits that apply in one direction, and the span whose length they are worked on."""
+
+    limits: tuple[Limit, ...]
+    span: Span
+    length: Fraction
+
+    @property
+    def value(self) -> Fraction:
+        return min(evaluate(limit.formula, {"span": self.length}) for limit in self.limits)
+
+
+@dataclass(frozen=True)
+class Movement:
+    """How far one span or overhang moves from its supports' given levels, and how far it may."""
+
+    span: Span
+    curve: Curve
+    peaks: Extremes
+    down: Allowance | None
+    up: Allowance | None
+
+    def directions(self) -> list[tuple[int, Extreme, Allowance]]:
+        both = ((1, self.peaks.max, self.down), (-1, self.peaks.min, self.up))
+        return [(sign, peak, allowance) for sign, peak, allowance in both if allowance]
+
+
+def movements(case: Case, beam: Beam, deflection: Curve) -> list[Movement]:
+    spans = spans_of(beam)
+
+    def allowance(span: Span) -> Allowance | None:
+        limits = case.cantilever_limits if span.overhangs else case.limits
+        return Allowance(limits, span, span.length(beam)) if limits else None
+
+    found = []
+    for i, span in enumerate(spans):
+        down = up = allowance(span)
+        if down and span.overhangs and len(spans) > 1 and _only_pressed_down(beam, span):
+            beside = spans[i - 1 if span.left else i + 1]
+            up = down if beside.overhangs else allowance(beside) or down
+        curve = span.movement(beam, deflection)
+        found.append(Movement(span, curve, extremes(curve), down, up))
+    return found
+
+
+def _only_pressed_down(beam: Beam, overhang: Span) -> bool:
+    """It carries no upward load and no couple, so that it can lift only because the span beside it sags."""
+    carried = set(range(overhang.start, overhang.end + 1)) - {overhang.supports[0].station}
+    for load in beam.loads:
+        match load:
+            case PointLoad() if load.station in carried and load.value < 0:
+                return False
+            case Couple() if load.station in carried and load.value:
+                return False
+            case LineLoad() if (start := max(load.start, overhang.start)) < (
+                end := min(load.end, overhang.end)
+            ):
+                ends = beam.stations[start], beam.stations[end]
+                intensity = load.intensity.shifted(ends[0] - beam.stations[load.start])
+                if extremes(Curve(ends, (intensity,))).min.value < 0:
+                    return False
+    return True
+
+
+def deflection_checks(beam: Beam, moved: list[Movement], units: Units) -> list[Check]:
+    return [_check(beam, movement, units) for movement in moved if movement.down]
+
+
+def _check(beam: Beam, movement: Movement, units: Units) -> Check:
+    directions = [
+        (sign, peak, allowance, _fails(movement.curve, sign, peak, allowance))
+        for sign, peak, allowance in movement.directions()
+    ]
+    sign, peak, allowance, fails = max(directions, key=lambda d: (d[3], d[0] * d[1].value / d[2].value))
+    demand = abs(peak.value)
+    if fails and demand <= allowance.value:
+        # The true peak is over by less than its place was found to; the figures must not say otherwise.
+        demand = allowance.value * (1 + Fraction(1, 10**15))
+
+    def steps() -> Iterator[Step]:
+        # The other direction is shown too where it has a limit of its own.
+        for other, other_peak, other_allowance, other_fails in directions:
+            if other == sign or (other_allowance != allowance and other * other_peak.value > 0):
+                size = demand if other == sign else abs(other_peak.value)
+                yield _step(beam, movement.span, other_peak, size, other_allowance, other_fails, units)
+
+    span = movement.span
+    name = f"Deflection, {span_name(beam, span)}" + (", upward" if sign < 0 else "")
+    start, end = beam.stations[span.start], beam.stations[span.end]
+    return Check(
+        "deflection",
+        name,
+        start,
+        end,
+        DEFLECTION,
+        demand,
+        allowance.value,
+        "fail" if fails else "pass",
+        steps,
+    )
+
+
+def _fails(curve: Curve, sign: int, peak: Extreme, allowance: Allowance) -> bool:
+    return exceeds(curve if sign > 0 else curve * -1, sign * peak.value, allowance.value)
+
+
+def _step(
+    beam: Beam, span: Span, peak: Extreme, size: Fraction, allowance: Allowance, fails: bool, units: Units
+) -> Step:
+    length = Symbol("length" if allowance.span.overhangs else "span", LENGTH, allowance.length)
+    formulas = tuple(
+        rewrite(limit.formula, lambda node: length if node == Symbol("span") else None)
+        for limit in allowance.limits
+    )
+    demand, limit = Symbol("δ", DEFLECTION, size), Symbol("δ_lim", DEFLECTION, allowance.value)
+    formula = formulas[0] if len(formulas) == 1 else Call("min", formulas)
+    comparison = compared(figure(size, DEFLECTION, units), figure(allowance.value, DEFLECTION, units))
+    utilisation = compared(Figure(size / allowance.value), Number(Fraction(1))).links[0]
+    digits = getattr(utilisation, "digits", 4)
+    ratio = worked(Symbol("u"), demand / limit, units, units.fine).links[1:-1]
+    sentence = say(
+        "Under all loads together, unfactored, the largest movement is {}, at {}{}. {}",
+        "upward" if peak.value < 0 else "downward",
+        equal(Symbol("x"), figure(peak.at, LENGTH, units)),
+        ", measured from the supports’ given levels" if span.datum(beam) else "",
+        _basis(beam, span, allowance),
+    )
+    lines = (
+        worked(limit, formula, units, units.fine),
+        Line((demand, comparison.links[0])),
+        equal(*ratio, Figure(size / allowance.value, digits=digits)),
+    )
+    name = span_name(beam, span)
+    return Step(
+        name[0].upper() + name[1:], sentence, lines, ((comparison,),), verdict="fail" if fails else "pass"
+    )
+
+
+def _basis(beam: Beam, span: Span, allowance: Allowance) -> Text:
+    if allowance.span != span:
+        return say(
+            "It lifts only because {} sags, so it is held to that span’s limit.",
+            span_name(beam, allowance.span),
+        )
+    if span.overhangs:
+        return say("The limit is on its own length, not on twice that length.")
+    return say("The limit is on the length between the supports.")

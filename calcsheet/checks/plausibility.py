@@ -1,0 +1,63 @@
+"""Warnings that need the results: what a check of dimensions cannot catch."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from calcsheet.beam.model import Beam, Response
+from calcsheet.beam.spans import Span, spans_of
+from calcsheet.case.model import Case, Notice
+from calcsheet.checks.check import Check
+from calcsheet.formula.plain import plain
+from calcsheet.formula.steps import figure
+from calcsheet.formula.tree import Figure
+from calcsheet.formula.units import ANGLE, FORCE
+from calcsheet.working.wording import joined, span_name
+
+STEEPEST = Fraction(1, 20)
+STOCKIEST = 10
+_MOST_NAMED = 6
+
+
+def shortest_span(beam: Beam) -> Span:
+    """A stub of an overhang says nothing of shear deformation, so it counts only where there is no span."""
+    spans = spans_of(beam)
+    inner = [span for span in spans if not span.overhangs]
+    return min(inner, key=lambda s: s.length(beam)) if inner else max(spans, key=lambda s: s.length(beam))
+
+
+def warnings_of(
+    case: Case, beam: Beam, response: Response, slope: Fraction, checks: list[Check]
+) -> Iterator[Notice]:
+    units = case.sheet.units
+    if slope > STEEPEST:
+        yield Notice(
+            "large-slope",
+            f"The slope reaches {plain(figure(slope, ANGLE, units))}. Above 0.05 rad small-deflection theory "
+            "no longer holds; check the units of E, I and the loads.",
+        )
+    span = shortest_span(beam)
+    if case.depth and (ratio := span.length(beam) / case.depth.si) < STOCKIEST:
+        yield Notice(
+            "deep-beam",
+            f"The {span_name(beam, span)} is only {plain(Figure(ratio, digits=3))} times the depth. Below 10, "
+            "shear deformation adds to the deflection, and it is not included.",
+        )
+    used = [check.utilisation for check in checks if check.id == "deflection"]
+    if used and beam.loads and max(used) < Fraction(1, 1000):
+        yield Notice(
+            "tiny-deflection",
+            "The deflection is under a thousandth of its limit, which suggests a unit slip. "
+            "Check the units of E, I and the loads.",
+        )
+    lifted = [
+        f"{support.name} ({plain(figure(-reaction.force, FORCE, units))})"
+        for support, reaction in zip(beam.supports, response.reactions, strict=True)
+        if reaction.force < 0 and not support.clamped
+    ]
+    if lifted:
+        named = lifted[:_MOST_NAMED] + ([f"{len(lifted) - _MOST_NAMED} more"] if lifted[_MOST_NAMED:] else [])
+        yield Notice(
+            "uplift", f"Uplift at {joined(named)}. The results hold only if the beam is held down there."
+        )

@@ -1,0 +1,69 @@
+"""Where each sheet goes, and what to say when it cannot."""
+
+from __future__ import annotations
+
+import errno
+import os
+from collections import Counter
+from pathlib import Path
+
+from calcsheet.case.errors import CaseError, Problem
+from calcsheet.case.text import visible
+from calcsheet.cli.outcomes import refuse
+
+_FORMATS = {".pdf": "pdf", ".html": "html", ".htm": "html"}
+
+
+def destinations(cases: list[str], output: str | None, asked: str | None) -> list[Path]:
+    """One for each case, and never the same one for two different cases."""
+    path = Path(output or "output")
+    implied = _FORMATS.get(path.suffix.lower())
+    if (
+        not output
+        or path.is_dir()
+        or output.endswith(("/", os.sep))
+        or not (implied or path.is_file() or path.suffix[1:].isalpha())
+    ):
+        return [path / f"{name}.{asked or 'pdf'}" for name in _names(cases)]
+    if not implied:
+        refuse(f"-o {output} must be a folder, or end in .pdf or .html.")
+    if asked and asked != implied:
+        refuse(f"--format {asked} contradicts -o {output}. Leave one of them out.")
+    if cases[1:]:
+        refuse(f"-o {output} is one file, but there are {len(cases)} cases. Give a folder.")
+    return [path]
+
+
+def _names(cases: list[str]) -> list[str]:
+    """Each file's own name; where two share one, with its folder's in front, and then a number."""
+    paths = [Path(os.path.abspath(case)) for case in cases]
+    stems = Counter(path.stem.casefold() for path in set(paths))
+    names: dict[Path, str] = {}
+    taken = {stem for stem, count in stems.items() if count == 1}
+    for path in dict.fromkeys(paths):
+        name = wanted = path.stem
+        if stems[name.casefold()] > 1:
+            name = wanted = f"{path.parent.name}-{path.stem}"
+            number = 1
+            while name.casefold() in taken:
+                name = f"{wanted}-{(number := number + 1)}"
+            taken.add(name.casefold())
+        names[path] = name
+    return [names[path] for path in paths]
+
+
+def unwritable(path: Path, error: OSError) -> CaseError:
+    blocker = next((parent for parent in path.parents if os.path.isfile(parent)), None)
+    if blocker:
+        advice = f"{blocker} is a file, not a folder."
+    elif os.path.isdir(path):
+        advice = "It is a folder."
+    elif isinstance(error, PermissionError) and os.path.exists(path):
+        advice = "If it is open in a viewer, close it and try again. The old file is unchanged."
+    elif error.errno == errno.ENOSPC:
+        advice = "Free some space and try again."
+    else:
+        advice = "Choose another place with -o."
+    return CaseError(
+        [Problem(visible(str(path)), None, "", visible(f"cannot be written: {error.strerror}. {advice}"))]
+    )

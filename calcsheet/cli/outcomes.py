@@ -1,0 +1,61 @@
+"""Runs one job for each case, so that no case stops the rest, and turns what happens into an exit status."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import NoReturn
+
+import typer
+
+from calcsheet.case.errors import CaseError, Problem
+from calcsheet.case.text import visible
+from calcsheet.cli.console import show
+
+PASSED, FAILED, BAD_INPUT, OUR_FAULT = range(4)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: int
+    said: str = ""
+    complaint: str = ""
+
+
+def status_of(verdict: str) -> int:
+    return FAILED if verdict in ("fail", "incomplete") else PASSED
+
+
+def attempt(name: str, job: Callable[[], Outcome], *, as_json: bool = False) -> Outcome:
+    try:
+        return job()
+    except CaseError as error:
+        status, problems = BAD_INPUT, error.problems
+    except Exception as error:
+        message = (
+            f"calcsheet has a fault, and gives no result for this case ({type(error).__name__}: {error!s:.200}). "
+            "Please report it, with the case file."
+        )
+        status, problems = OUR_FAULT, (Problem(visible(name), None, "", visible(message)),)
+    if as_json:
+        from calcsheet.calculation.results import refusal
+
+        return Outcome(status, json.dumps(refusal(name, problems)))
+    return Outcome(status, complaint="\n".join(f"error: {problem}" for problem in problems))
+
+
+def finish(outcomes: Iterable[Outcome]) -> NoReturn:
+    """Prints each outcome as it comes, and exits with the highest status."""
+    status = PASSED
+    for outcome in outcomes:
+        if outcome.said:
+            show(outcome.said)
+        if outcome.complaint:
+            show(outcome.complaint, error=True)
+        status = max(status, outcome.status)
+    raise typer.Exit(status)
+
+
+def refuse(message: str) -> NoReturn:
+    finish([Outcome(BAD_INPUT, complaint=f"error: {visible(message)}")])

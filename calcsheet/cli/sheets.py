@@ -1,0 +1,105 @@
+"""The commands that calculate: check and render."""
+
+from __future__ import annotations
+
+import json
+from enum import StrEnum
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import calcsheet
+from calcsheet.case.text import visible
+from calcsheet.cli.destinations import destinations, unwritable
+from calcsheet.cli.outcomes import BAD_INPUT, Outcome, attempt, finish, status_of
+
+
+class Format(StrEnum):
+    pdf = "pdf"
+    html = "html"
+
+
+class Detail(StrEnum):
+    full = "full"
+    summary = "summary"
+
+
+Cases = Annotated[list[str], typer.Argument(metavar="CASE...", help="Case files.", show_default=False)]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object a line, in SI base units.")]
+
+
+def check(cases: Cases, as_json: AsJson = False) -> None:
+    """Show the results in the terminal, and write no sheet.
+
+    \b
+        calcsheet check beam.toml
+        calcsheet check b1.toml b2.toml --json
+    """
+    finish(attempt(case, partial(_check, case, as_json), as_json=as_json) for case in cases)
+
+
+def _check(case: str, as_json: bool) -> Outcome:
+    calculation = calcsheet.calculate(calcsheet.load(case))
+    if as_json:
+        return Outcome(status_of(calculation.verdict), json.dumps(calculation.results()))
+    from calcsheet.sheet.terminal import summary_lines
+
+    summary = calculation.summary()
+    heading = f"{visible(case)}: {calculation.case.title}".removesuffix(": ")
+    return Outcome(
+        status_of(calculation.verdict), "\n".join([heading, *summary_lines(summary), summary.headline, ""])
+    )
+
+
+def render(
+    cases: Cases,
+    output: Annotated[
+        str | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE|DIR",
+            help="A .pdf or .html file, or a folder.  [default: output/]",
+        ),
+    ] = None,
+    format: Annotated[Format | None, typer.Option(help="By default, what -o ends in, or else pdf.")] = None,
+    detail: Annotated[Detail | None, typer.Option(help="summary leaves out the derivation.")] = None,
+) -> None:
+    """Write calculation sheets, as PDF or HTML.
+
+    A beam that fails still gets its sheet, and the exit status is then 1.
+
+    \b
+        calcsheet render beam.toml                  writes output/beam.pdf
+        calcsheet render beam.toml -o B1.html
+        calcsheet render b1.toml b2.toml -o issue --detail summary
+    """
+    places = zip(cases, destinations(cases, output, format), strict=True)
+    finish(attempt(case, partial(_render, case, path, detail)) for case, path in places)
+
+
+def _render(case: str, path: Path, detail: str | None) -> Outcome:
+    from calcsheet.calculation.summary import headline
+    from calcsheet.sheet.pdf import PdfUnavailable
+    from calcsheet.sheet.terminal import wrapped
+
+    calculation = calcsheet.calculate(calcsheet.load(case))
+    status, complaint = status_of(calculation.verdict), ""
+    try:
+        try:
+            calcsheet.render(calculation, path, detail=detail)
+        except PdfUnavailable as error:
+            path = path.with_suffix(".html")
+            calcsheet.render(calculation, path, detail=detail)
+            status, complaint = (
+                BAD_INPUT,
+                f"error: {error}\nThe sheet was written as HTML instead, and prints from a browser.",
+            )
+    except OSError as error:
+        raise unwritable(path, error) from None
+    warnings = [wrapped(f"Warning: {notice.message}") for notice in calculation.warnings]
+    return Outcome(
+        status, "\n".join([f"{visible(str(path))}  {headline(calculation)}", *warnings]), complaint
+    )

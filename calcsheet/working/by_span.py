@@ -1,0 +1,176 @@
+"""The working of a long beam.
+
+Brackets measured from the left end cancel so heavily, many spans along, that nobody could check them. So the
+terms are tabled, and each span is written again in its own coordinate. That each span closes on the next
+is a complete check of the solution, and needs only a calculator.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import factorial
+
+from calcsheet.beam.extremes import Extreme
+from calcsheet.beam.spans import Span, spans_of
+from calcsheet.formula.steps import Line, Part, Step, Table, equal, figure, say
+from calcsheet.formula.tree import Bracket, Expr, Figure, Symbol
+from calcsheet.formula.units import LENGTH, Dimension
+from calcsheet.working.elimination import Elimination
+from calcsheet.working.engine import force_at
+from calcsheet.working.integration import LEVELS, curvature_law, kinks, stated
+from calcsheet.working.maximum import Maxima
+from calcsheet.working.statics import equilibrium
+from calcsheet.working.terms import Term, pieces_of, starting, with_values
+from calcsheet.working.tidy import X
+from calcsheet.working.wording import span_name
+from calcsheet.working.writer import BENDING, SHAPE, SHEAR, SLOPE, Level, Writer
+
+_MOST_EQUATIONS = 16
+
+
+def by_span(writer: Writer, largest: Extreme) -> list[Part]:
+    elimination = Elimination(writer)
+    statics = list(equilibrium(writer, elimination))
+    table = _table(writer)
+    return [
+        Part("Equilibrium", tuple(statics)),
+        Part("Bending moment and its integrals", (table, *_rule(writer, table))),
+        Part("Boundary conditions put in", tuple(_conditions(writer, elimination))),
+        Part(
+            "Span by span",
+            (_how_to_read(), *(s for span in spans_of(writer.beam) for s in _span(writer, span, largest))),
+        ),
+    ]
+
+
+def _table(writer: Writer) -> Step:
+    """One row for each place where terms start."""
+    groups: dict[int, list[Term]] = {}
+    for term in writer.solution.moment:
+        if term.station < writer.last:
+            groups.setdefault(term.station, []).append(term)
+    rows = tuple(
+        ((writer.position(station),), (writer.sum(terms, BENDING),)) for station, terms in groups.items()
+    )
+    table = Table((say("From {}", X), say("Terms of {}", writer.function(BENDING))), rows, "rl")
+    sentence = say(
+        "The bending moment is the sum of these terms. A line load that stops is cancelled by its opposite."
+    )
+    return Step("Moment", sentence, table=table, numbered=True)
+
+
+def _rule(writer: Writer, table: Step) -> Iterator[Step]:
+    yield Step("Curvature", (*curvature_law(writer, table)[:-1], "."))
+    c, a = Symbol("c"), Symbol("a")
+    powers = sorted({term.power for term in writer.solution.moment})
+
+    def form(n: int) -> Expr:
+        term = c * Bracket(X - a, n)
+        return term / factorial(n) if n > 1 else term
+
+    rows = tuple(((form(n),), (-form(n + 1),), (-form(n + 2),)) for n in powers)
+    head = tuple(say("Term of {}", writer.left_side(level)) for level in (BENDING, SLOPE, SHAPE))
+    sentence = say(
+        "Integrate twice, term by term{}. The first integration adds {}, and the second {}.",
+        kinks(writer),
+        Symbol("C_1"),
+        Symbol("C_1") * X + Symbol("C_2"),
+    )
+    yield Step("Integration", sentence, table=Table(head, rows))
+
+
+def _conditions(writer: Writer, elimination: Elimination) -> Iterator[Step]:
+    conditions = writer.solution.conditions[2:]
+    if len(conditions) <= _MOST_EQUATIONS:
+        for condition in conditions:
+            reference, said = stated(writer, condition)
+            yield from elimination.impose(
+                reference, say("{} gives:", said), [], condition.zero, LEVELS[condition.kind].role
+            )
+        yield from elimination.solve_together()
+        return
+    symbols = map(writer.unknown, writer.solution.values)
+    rows = tuple(
+        ((s,), (Figure(s.value or writer.beam.zero, writer.notation.units.unit(s.role), 6),)) for s in symbols
+    )
+    sentence = say(
+        "With equilibrium, the boundary conditions are {} linear equations, too many to print. They are solved "
+        "exactly, and the spans below show that the solution meets every one.",
+        str(len(rows)),
+    )
+    yield Step("Solution", sentence, table=Table((say("Unknown"), say("Value")), rows, "lr"))
+
+
+def _how_to_read() -> Step:
+    return Step(
+        "Method",
+        say(
+            "Each span is written again from its own left end, starting from the shear, moment, slope and deflection "
+            "just right of that end. Worked through to its right end, it must arrive at the values that start the next."
+        ),
+    )
+
+
+def _span(whole: Writer, span: Span, largest: Extreme) -> Iterator[Step]:
+    solution, beam, units = whole.solution, whole.beam, whole.notation.units
+    writer = whole.along(span.start, span.end, Symbol(f"x_{span.left.name}", LENGTH) if span.left else X)
+
+    def restated(terms: list[Term]) -> list[Term]:
+        known = with_values(terms, solution.values)
+        arriving = pieces_of(known, beam.stations[: span.start + 1])[-1]
+        return [
+            *starting(arriving, span.start),
+            *(term for term in known if span.start < term.station < span.end),
+        ]
+
+    moment = restated(solution.moment)
+    shear = [Term(term.size, term.station, term.power - 1) for term in moment]
+    levels = {
+        SHEAR: shear,
+        BENDING: moment,
+        SLOPE: restated(solution.slope),
+        SHAPE: restated(solution.deflection),
+    }
+    name = span_name(beam, span)
+    reference = name[0].upper() + name[1:]
+    equation = Step(
+        reference,
+        say("With {}:", equal(writer.variable, X - whole.position(span.start)))
+        if span.start
+        else say("With {} from the left end:", X),
+        tuple(
+            writer.holding(writer.left_side(level), writer.sum(levels[level], level))
+            for level in (BENDING, SHAPE)
+        ),
+        numbered=True,
+    )
+    yield equation
+
+    def closing(level: Level) -> Line:
+        end = writer.curve(level).before(span.end - span.start) * (
+            beam.rigidity[0] if level.times_rigidity else 1
+        )
+        put_in = writer.sum_at(levels[level], level, span.end - 1, beam.stations[span.end])
+        return equal(
+            writer.left_side(level, writer.position(span.end)), put_in, figure(end, level.role, units)
+        )
+
+    lines = [closing(level) for level in levels]
+    if span.right and span.end < beam.last:
+        arriving, leaving = writer.proved.shear.before(span.end), writer.proved.shear.after(span.end)
+        reaction = solution.values[force_at(span.right)]
+        steps = (arriving, reaction, leaving - arriving - reaction)
+        jumped = sum(
+            (whole.notation.expr(step, Dimension(1)) for step in steps[1:] if step),
+            whole.notation.expr(arriving, Dimension(1)),
+        )
+        lines.append(equal(Symbol(f"V_{span.right.name}"), jumped, figure(leaving, SHEAR.role, units)))
+    past = (
+        say(", and the shear just past {}, after its reaction", span.right.name)
+        if lines[4:] and span.right
+        else ()
+    )
+    yield Step(
+        "Closure", say("At the right end, from {} and its derivatives{}:", equation, past), tuple(lines)
+    )
+    yield from Maxima(writer, writer, span, equation, levels[SHAPE], largest).steps()

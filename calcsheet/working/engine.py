@@ -1,0 +1,149 @@
+"""One method for every beam: write M(x), integrate EI v″ = −M twice, and impose every condition.
+
+The reactions are unknowns from the start, so a determinate beam is no special case. It runs on numbers or
+on symbols alike. The terms and conditions that it keeps are the ones that a sheet prints.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from calcsheet.beam.curves import Curve, Scalar
+from calcsheet.beam.model import Beam, Reaction, Response, Support
+from calcsheet.working.linear import Linear, solve_linear
+from calcsheet.working.terms import (
+    Term,
+    Unknown,
+    by_unknown,
+    integrated,
+    load_terms,
+    pieces_of,
+    starting,
+    with_values,
+)
+
+C1 = Unknown("slope", "C_1")
+C2 = Unknown("deflection", "C_2")
+
+
+@dataclass(frozen=True)
+class Condition:
+    kind: Literal["forces", "moments", "hinge", "slope", "deflection"]
+    station: int
+    zero: Linear
+    """What must come to nothing."""
+    support: Support | None = None
+
+
+@dataclass(frozen=True)
+class Solution:
+    beam: Beam
+    loading: list[Term]
+    """dV/dx."""
+    moment: list[Term]
+    curvature: list[Term]
+    """EI v″, and below, EI v′ and EI v; EI is that of the first stretch."""
+    slope: list[Term]
+    deflection: list[Term]
+    conditions: list[Condition]
+    values: dict[Unknown, Scalar]
+    response: Response
+
+
+def force_at(support: Support) -> Unknown:
+    return Unknown("force", f"R_{support.name}")
+
+
+def couple_at(support: Support) -> Unknown:
+    return Unknown("couple", f"M_{support.name}")
+
+
+def kink_at(beam: Beam, hinge: int) -> Unknown:
+    return Unknown("kink", f"K_{beam.hinges.index(hinge) + 1}")
+
+
+def solve(beam: Beam) -> Solution:
+    zero, stations = beam.zero, beam.stations
+    one = zero + 1
+    loading = [Term(one, s.station, -1, force_at(s)) for s in beam.supports if s.gives_force]
+    loading += [Term(one, s.station, -2, couple_at(s)) for s in beam.supports if s.gives_couple]
+    loading += [term for load in beam.loads for term in load_terms(beam, load)]
+    loading.sort(key=lambda term: term.station)
+    moment = integrated(integrated(loading))
+    curvature = _curvature(beam, moment)
+    kinks = [Term(one, hinge, 0, kink_at(beam, hinge)) for hinge in beam.hinges]
+    slope = [*integrated(curvature), *kinks, Term(one, 0, 0, C1)]
+    deflection = [*integrated(slope), Term(one, 0, 0, C2)]
+
+    conditions = list(_conditions(beam, integrated(loading), moment, slope, deflection))
+    unknowns = list(dict.fromkeys(term.unknown for term in (*loading, *deflection) if term.unknown))
+    values = solve_linear([condition.zero for condition in conditions], unknowns, zero)
+
+    def curve(terms: list[Term]) -> Curve:
+        return Curve(stations, tuple(pieces_of(terms, stations)[:-1]))
+
+    bending = curve(with_values(moment, values))
+    flexibility = one / beam.rigidity[0]
+    shape = curve([term * flexibility for term in with_values(deflection, values)])
+    reactions = tuple(
+        Reaction(values.get(force_at(s), zero), values.get(couple_at(s), zero)) for s in beam.supports
+    )
+    response = Response(reactions, bending.derivative(), bending, shape.derivative(), shape)
+    return Solution(beam, loading, moment, curvature, slope, deflection, conditions, values, response)
+
+
+def _curvature(beam: Beam, moment: list[Term]) -> list[Term]:
+    """EI v″ = −rM, where r is the first stretch's EI over the local one.
+
+    Where r steps, the moment that arrives there is written again about that point, times the step.
+    """
+    ratios = [beam.rigidity[0] / rigidity for rigidity in beam.rigidity]
+    terms = [term * -ratios[term.station] for term in moment if term.station < beam.last]
+    steps = [station for station in range(1, beam.last) if ratios[station] != ratios[station - 1]]
+    for unknown, group in by_unknown(moment).items() if steps else ():
+        pieces = pieces_of(group, beam.stations)
+        for station in steps:
+            arriving = pieces[station - 1].shifted(beam.stations[station] - beam.stations[station - 1])
+            terms += starting(arriving * (ratios[station - 1] - ratios[station]), station, unknown)
+    return sorted(terms, key=lambda term: term.station)
+
+
+def value_at(beam: Beam, terms: list[Term]) -> Callable[[int], Linear]:
+    """The terms' sum just right of any station, in the unknowns."""
+    groups = by_unknown(terms)
+    known = pieces_of(groups.pop(None, []), beam.stations)
+
+    def at(station: int) -> Linear:
+        sums = {
+            unknown: sum(term.at(beam.stations, station) for term in group)
+            for unknown, group in groups.items()
+            if unknown
+        }
+        return Linear({unknown: c for unknown, c in sums.items() if c}, known[station](beam.zero))
+
+    return at
+
+
+def _conditions(beam: Beam, *levels: list[Term]) -> Iterator[Condition]:
+    shear, moment, slope, deflection = (value_at(beam, terms) for terms in levels)
+    rigidity = beam.rigidity[0]
+    # Past the right end no shear or moment is left. Moments about a support leave its force out.
+    pivot = [support for support in beam.supports if support.gives_force][-1]
+    forces = shear(beam.last)
+    moments = moment(beam.last) + forces * (beam.stations[pivot.station] - beam.length)
+    yield Condition("moments", pivot.station, moments, pivot)
+    yield Condition("forces", beam.last, forces)
+    for hinge in beam.hinges:
+        yield Condition("hinge", hinge, moment(hinge))
+    for support in beam.supports:
+        if support.gives_couple:
+            spring = support.rotational_stiffness
+            yielding = {} if spring is None else {couple_at(support): rigidity / spring}
+            yield Condition("slope", support.station, slope(support.station) + Linear(yielding, 0), support)
+        if support.gives_force:
+            spring = support.stiffness
+            yielding = {} if spring is None else {force_at(support): -rigidity / spring}
+            given = Linear(yielding, -rigidity * support.settlement)
+            yield Condition("deflection", support.station, deflection(support.station) + given, support)

@@ -1,0 +1,173 @@
+"""Double integration, with Macaulay's brackets where the beam has more than one stretch."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from calcsheet.formula.steps import Line, Part, Step, Text, equal, listed, say
+from calcsheet.formula.tree import ZERO, Bracket, Expr, Figure, Symbol, rewrite
+from calcsheet.formula.units import LENGTH, RIGIDITY
+from calcsheet.working.boundary import imposed
+from calcsheet.working.elimination import Elimination
+from calcsheet.working.engine import Condition, kink_at
+from calcsheet.working.statics import equilibrium
+from calcsheet.working.terms import Term, with_values
+from calcsheet.working.tidy import X, tidy
+from calcsheet.working.wording import support_name
+from calcsheet.working.writer import BENDING, CURVATURE, SHAPE, SLOPE, Level, Writer, in_x
+
+LEVELS = {"hinge": BENDING, "slope": SLOPE, "deflection": SHAPE}
+
+
+def by_integration(writer: Writer) -> tuple[list[Part], Step]:
+    """The working as far as the deflection equation, and the step that states it."""
+    solution, elimination = writer.solution, Elimination(writer)
+    statics = list(equilibrium(writer, elimination))
+    moment = _moment(writer, elimination)
+    statics += [moment, *_conditions(writer, elimination, {"hinge": (moment, solution.moment)})]
+
+    def equation(reference: str, sentence: Text, level: Level, terms: list[Term]) -> Step:
+        line = writer.holding(
+            writer.left_side(level), writer.sum(with_values(terms, elimination.known), level)
+        )
+        return Step(reference, sentence, (line,), numbered=True)
+
+    curvature = equation("Curvature", curvature_law(writer, moment), CURVATURE, solution.curvature)
+    slope = equation("Slope", say("Integrate {}{}:", curvature, kinks(writer)), SLOPE, solution.slope)
+    shape = equation("Deflection", say("Integrate again:"), SHAPE, solution.deflection)
+    cited = {"slope": (slope, solution.slope), "deflection": (shape, solution.deflection)}
+    constants = list(_conditions(writer, elimination, cited))
+    final = deflection_equation(writer, say("With these values, {} and {} become:", slope, shape))
+    return [
+        Part("Reactions and bending moment", tuple(statics)),
+        Part("Integration", (curvature, slope, shape)),
+        Part("Boundary conditions put in", (*constants, final)),
+    ], final
+
+
+def opening(writer: Writer) -> Text:
+    """How to read the equations that follow."""
+    basis = writer.notation.units.coarse
+    units = [
+        basis.unit(dimension).label
+        for dimension in (BENDING.role.dimension / LENGTH.dimension, LENGTH.dimension)
+    ]
+    said = () if writer.notation.symbols else say("Plain numbers are in {} and {}. ", *units)
+    if writer.beam.last > 1:
+        a, bracket = Symbol("a"), Bracket(X - Symbol("a"), 1)
+        said += say(
+            "Macaulay’s bracket {} is zero for {} and {} beyond, and is integrated whole.",
+            bracket,
+            Line((X, a), "<"),
+            X - a,
+        )
+    return said
+
+
+def _moment(writer: Writer, elimination: Elimination) -> Step:
+    terms = writer.solution.moment
+    links = [writer.sum(terms, BENDING), writer.sum(with_values(terms, elimination.known), BENDING)]
+    stops = any(term.power > 1 and 0 < term.station < writer.last for term in terms) and any(
+        getattr(load, "end", writer.last) < writer.last for load in writer.beam.loads
+    )
+    sentence = say(
+        "Cut the beam at {} and take moments of all that is to the left{}:",
+        X,
+        ". A line load that stops short is run on to the end, and cancelled by its opposite" if stops else "",
+    )
+    return Step("Moment", sentence, (writer.holding(writer.left_side(BENDING), *links),), numbered=True)
+
+
+def curvature_law(writer: Writer, moment: Step) -> Text:
+    M, EI, R = Symbol("M"), Symbol("EI"), Symbol("R")
+    law = say(
+        "The curvature is {}, and for small slopes {}. ",
+        equal(1 / R, M / EI),
+        equal(1 / R, -writer.function(CURVATURE)),
+    )
+    rigidity = writer.beam.rigidity
+    if len(set(rigidity)) == 1:
+        return say(
+            "{}So {}, and from {}:",
+            law,
+            writer.holding(writer.left_side(CURVATURE), -writer.function(BENDING)),
+            moment,
+        )
+    r, notation = Symbol("r"), writer.notation
+    ratios = [
+        say("{} from {}", notation.term(rigidity[0] / rigidity[i], RIGIDITY.dimension**0), writer.place(i))
+        for i in range(writer.last)
+        if not i or rigidity[i] != rigidity[i - 1]
+    ]
+    return say(
+        "{}So {}, where {} is {}. Each term of {} is multiplied by the {} just beyond its own start. Where {} steps, "
+        "the moment arriving there is written again about that point and multiplied by the step:",
+        law,
+        Line((writer.left_side(CURVATURE), -(r * M))),
+        equal(r, Symbol(writer.rigidity.name) / EI),
+        listed(ratios),
+        moment,
+        r,
+        r,
+    )
+
+
+def kinks(writer: Writer) -> Text:
+    jumps = [writer.unknown(kink_at(writer.beam, hinge)) for hinge in writer.beam.hinges]
+    return (
+        say(", with {} for {} times the jump in slope at a hinge", listed([*jumps]), writer.rigidity)
+        if jumps
+        else ()
+    )
+
+
+def _conditions(
+    writer: Writer, elimination: Elimination, cited: dict[str, tuple[Step, list[Term]]]
+) -> Iterator[Step]:
+    for condition in writer.solution.conditions:
+        if condition.kind in cited:
+            step, terms = cited[condition.kind]
+            level, station = LEVELS[condition.kind], condition.station
+            put_in = writer.sum_at(
+                with_values(terms, elimination.known), level, station, writer.beam.stations[station]
+            )
+            reference, said = stated(writer, condition)
+            line = Line((put_in, _required(writer, condition)))
+            yield from elimination.impose(
+                reference, say("Put {} into {}:", said, step), [line], condition.zero, level.role
+            )
+    yield from elimination.solve_together()
+
+
+def stated(writer: Writer, condition: Condition) -> tuple[str, Line]:
+    """Where a condition applies, and what it says."""
+    name = support_name(condition.support) if condition.support else "hinge"
+    said = equal(
+        writer.function(LEVELS[condition.kind], writer.position(condition.station)),
+        imposed(writer, condition),
+    )
+    return name[0].upper() + name[1:], said
+
+
+def _required(writer: Writer, condition: Condition) -> Expr:
+    """The right side of a condition, times EI, in the plain numbers of the working."""
+    notation, required = writer.notation, imposed(writer, condition)
+    if required == ZERO:
+        return ZERO
+
+    def plain_number(node: Expr) -> Expr | None:
+        return notation.term(node.value, node.unit.dimension) if isinstance(node, Figure) else None
+
+    return notation.term(writer.beam.rigidity[0], RIGIDITY.dimension) * rewrite(required, plain_number)
+
+
+def deflection_equation(writer: Writer, sentence: Text) -> Step:
+    solution = writer.solution
+    lines = [
+        writer.holding(writer.left_side(level), writer.sum(with_values(terms, solution.values), level))
+        for level, terms in ((SLOPE, solution.slope), (SHAPE, solution.deflection))
+    ]
+    if writer.notation.symbols and writer.beam.last == 1:
+        closed = tidy(in_x(solution.response.deflection, 0), writer.notation.symbols)
+        lines.append(writer.holding(writer.function(SHAPE), closed))
+    return Step("Deflection equation", sentence, tuple(lines), numbered=True)

@@ -1,0 +1,91 @@
+"""Macaulay terms: the one form in which loads, reactions and constants enter every equation."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from math import factorial
+from typing import Literal
+
+from calcsheet.beam.curves import Piece, Scalar
+from calcsheet.beam.model import Beam, Couple, LineLoad, Load, PointLoad
+
+
+@dataclass(frozen=True)
+class Unknown:
+    kind: Literal["force", "couple", "slope", "deflection", "kink"]
+    """A reaction, a constant of integration, or EI times the jump in slope at a hinge."""
+    name: str
+
+
+@dataclass(frozen=True)
+class Term:
+    """size × ⟨x − a⟩ⁿ / n!, times an unknown if it has one. A force is n = −1 and a couple n = −2."""
+
+    size: Scalar
+    station: int
+    power: int
+    unknown: Unknown | None = None
+
+    def __mul__(self, factor: Scalar) -> Term:
+        return replace(self, size=self.size * factor)
+
+    def at(self, stations: tuple[Scalar, ...], station: int) -> Scalar:
+        """Its value just right of a station, leaving out its unknown."""
+        if station < self.station or self.power < 0:
+            return 0
+        if not self.power:
+            return self.size
+        return self.size * (stations[station] - stations[self.station]) ** self.power / factorial(self.power)
+
+
+def starting(piece: Piece, station: int, unknown: Unknown | None = None) -> list[Term]:
+    """The terms that switch a piece on at a station, and leave it on."""
+    return [Term(c * factorial(n), station, n, unknown) for n, c in enumerate(piece.coefficients) if c]
+
+
+def load_terms(beam: Beam, load: Load) -> list[Term]:
+    """A load's share of dV/dx. A line load that stops short is cancelled by its opposite from there on."""
+    match load:
+        case PointLoad():
+            return [Term(-load.value, load.station, -1)] if load.value else []
+        case Couple():
+            return [Term(load.value, load.station, -2)] if load.value else []
+        case LineLoad():
+            beyond = load.intensity.shifted(beam.stations[load.end] - beam.stations[load.start])
+            return starting(load.intensity * -1, load.start) + starting(beyond, load.end)
+
+
+def integrated(terms: Iterable[Term]) -> list[Term]:
+    return [replace(term, power=term.power + 1) for term in terms]
+
+
+def with_values(terms: Iterable[Term], values: Mapping[Unknown, Scalar]) -> list[Term]:
+    """The terms with the unknowns that have been found put in, less those that vanish."""
+    put_in = (
+        replace(term, size=term.size * values[term.unknown], unknown=None) if term.unknown and term.unknown in values else term
+        for term in terms
+    )
+    return [term for term in put_in if term.size]
+
+
+def pieces_of(terms: Iterable[Term], stations: tuple[Scalar, ...]) -> list[Piece]:
+    """The sum of the terms from each station onward, the last station too. One pass along the beam."""
+    opening: dict[int, Piece] = defaultdict(Piece)
+    zero = stations[0] * 0
+    for term in terms:
+        if term.power >= 0:
+            opening[term.station] += Piece((*[zero] * term.power, term.size / factorial(term.power)))
+    pieces = [opening[0]]
+    for station in range(1, len(stations)):
+        carried = pieces[-1].shifted(stations[station] - stations[station - 1])
+        pieces.append(carried + opening[station] if station in opening else carried)
+    return pieces
+
+
+def by_unknown(terms: Iterable[Term]) -> dict[Unknown | None, list[Term]]:
+    groups: dict[Unknown | None, list[Term]] = defaultdict(list)
+    for term in terms:
+        groups[term.unknown].append(term)
+    return groups

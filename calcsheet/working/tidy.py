@@ -1,0 +1,125 @@
+"""sympy's results, brought back in an engineer's order: number, load, length, x, over EI."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import sympy
+
+from calcsheet.formula.evaluate import evaluate
+from calcsheet.formula.tree import (
+    PI,
+    Call,
+    Expr,
+    Figure,
+    Negative,
+    Number,
+    Quotient,
+    Symbol,
+    product,
+    sqrt,
+    total,
+)
+from calcsheet.formula.units import INERTIA, LENGTH, ROTATIONAL_SPRING, SPRING, STRESS
+
+Algebraic: TypeAlias = Any
+"""A sympy expression."""
+Symbols: TypeAlias = Mapping[Algebraic, Symbol]
+
+X = Symbol("x", LENGTH)
+x = sympy.Symbol("x", positive=True)
+_STIFFNESSES = (STRESS, INERTIA, SPRING, ROTATIONAL_SPRING)
+
+
+def tidy(expression: Algebraic, symbols: Symbols) -> Expr:
+    """One term for each load, factorised."""
+    loads = [s for s in symbols if s in expression.free_symbols and _is_load(symbols[s])]
+    above, below = sympy.fraction(sympy.together(expression))
+    if len(loads) > 1 and below.free_symbols.isdisjoint(loads) and above.is_polynomial(*loads):
+        shares = [
+            c * sympy.prod(map(sympy.Pow, loads, powers)) for powers, c in sympy.Poly(above, *loads).terms()
+        ]
+    else:
+        shares = [above]
+    terms = [as_written(_factored(share / below), symbols) for share in shares]
+    return total(sorted(terms, key=lambda term: isinstance(term, Negative)))
+
+
+def _factored(expression: Algebraic) -> Algebraic:
+    """sympy's factor would make floats of exact numbers and pull radicals apart, so both are hidden from it."""
+    radicals = {power for power in expression.atoms(sympy.Pow) if not power.exp.is_Integer}
+    if expression.has(sympy.Float):
+        return sympy.expand(expression)
+    hidden = {atom: sympy.Dummy() for atom in radicals | expression.atoms(sympy.Function)}
+    return sympy.factor(expression.xreplace(hidden)).xreplace({dummy: atom for atom, dummy in hidden.items()})
+
+
+def _is_load(symbol: Symbol) -> bool:
+    return bool(symbol.role.dimension.force) and symbol.role not in _STIFFNESSES
+
+
+def as_written(expression: Algebraic, symbols: Symbols) -> Expr:
+    """The expression in its present form, only put in order."""
+    if expression.is_Add:
+        terms = [
+            (sympy.degree(t, x) if t.is_polynomial(x) else 99, as_written(t, symbols))
+            for t in expression.as_ordered_terms()
+        ]
+        return total(
+            term for _, term in sorted(terms, key=lambda each: (each[0], isinstance(each[1], Negative)))
+        )
+    coefficient, rest = expression.as_coeff_Mul()
+    above: list[Expr] = []
+    below: list[Expr] = []
+    for factor in sorted(sympy.Mul.make_args(rest), key=lambda each: _rank(each, symbols)):
+        if factor == 1:
+            continue
+        base, exponent = (factor, sympy.S.One) if factor.func == sympy.exp else factor.as_base_exp()
+        if base.is_Add and exponent.is_Integer and _reads_negative(base, symbols):
+            base, coefficient = -base, coefficient * (-1) ** exponent
+        (below if exponent.is_negative else above).append(_raised(base, abs(exponent), symbols))
+    size = abs(coefficient)
+    if size.is_Float:
+        above.insert(0, Figure(Fraction(str(size))))
+    else:
+        for side, whole in ((above, size.p), (below, size.q)):
+            if whole != 1:
+                side.insert(0, Number(Fraction(whole)))
+    term = Quotient(product(above), product(below)) if below else product(above)
+    return -term if coefficient < 0 else term
+
+
+def _raised(base: Algebraic, exponent: Algebraic, symbols: Symbols) -> Expr:
+    if base.is_Symbol:
+        node: Expr = X if base == x else symbols[base]
+    elif base == sympy.pi:
+        node = PI
+    elif base == sympy.E:
+        node = Call("exp", (Number(Fraction(1)),))
+    elif base.is_Function:
+        name = base.func.__name__.lower()
+        node = Call(name, tuple(as_written(argument, symbols) for argument in base.args))
+    else:
+        node = as_written(base, symbols)
+    if exponent.is_Rational and exponent.q == 2:
+        return sqrt(node) if exponent.p == 1 else node ** as_written(exponent, symbols)
+    return node if exponent == 1 else node ** as_written(exponent, symbols)
+
+
+def _rank(factor: Algebraic, symbols: Symbols) -> tuple[int, str]:
+    base, exponent = factor.as_base_exp()
+    if factor.is_number:
+        rank = 0 if base.is_Atom else 6
+    elif base in symbols and exponent.is_Integer:
+        rank = 1 if _is_load(symbols[base]) else 2 if symbols[base].role in _STIFFNESSES else 3
+    else:
+        rank = 4 if base == x else 5 if base.is_Add and exponent.is_Integer else 7
+    return rank, str(base)
+
+
+def _reads_negative(bracket: Algebraic, symbols: Symbols) -> bool:
+    """L − a rather than a − L, and L − x rather than x − L."""
+    lowest = sympy.Poly(bracket, x).coeffs()[-1] if bracket.has(x) and bracket.is_polynomial(x) else bracket
+    return not lowest.has(x) and evaluate(as_written(lowest, symbols)) < 0
