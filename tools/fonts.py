@@ -23,7 +23,7 @@ from calcsheet.sheet.fonts import AXIS, BASIC, FACES, STRETCHED, STRETCHES, stre
 DESTINATION = Path(__file__).parent.parent / "templates" / "fonts"
 SCRIPTS = ("latin", "latin-ext", "greek", "cyrillic", "cyrillic-ext", "vietnamese")
 SIGNS = (
-    " ()|≤≥≠≈≡≪≫∝∞⟨⟩√∛∫∑∏∂∆∇−∓∙⋅′″‴⁗∴∵✓✗←↑→↓↔⇒⇔↺↻∅⌀∠⊥∥□■△▲○●⚠‰†‡ℓ\u2009\u200a\u202f"
+    " ()|≤≥≠≈≡≪≫∝∞⟨⟩√∛∫∑∏∂∆∇−∓∙⋅′″‴⁗∴∵✓✗←↑→↓↔⇒⇔↺↻∅⌀∠⊥∥□■△▲○●⚠‰†‡ℓ\u2009\u200a"
     "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿ₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 )
 
@@ -51,6 +51,11 @@ def text_face(package: Path, style: str, weight: int) -> TTFont:
         cut(font, codes, ["kern", "mark"]).save(pieces[-1])
     merged = Merger().merge(pieces)
     merged["head"].created = merged["head"].modified = font["head"].created
+    # The space between groups of digits. The one that a shaper makes up is too narrow to see.
+    merged["glyf"]["uni202F"], merged["hmtx"]["uni202F"] = TTGlyphPen(None).glyph(), (180, 0)
+    merged.setGlyphOrder(list(merged["glyf"].glyphOrder))
+    for table in merged["cmap"].tables:
+        table.cmap[0x202F] = "uni202F"
     return merged
 
 
@@ -81,7 +86,6 @@ def math_face(package: Path) -> TTFont:
     for table in font["cmap"].tables:
         if table.isUnicode() and table.format != 14:
             table.cmap[ord("✗")] = names[ord("×")]  # STIX has no ballot cross.
-    font["hmtx"][names[0x202F]] = (180, 0)  # Wide enough to be seen between groups of digits.
     del font["GPOS"], font["GSUB"], font["GDEF"]
     addOpenTypeFeaturesFromString(
         font, "languagesystem DFLT dflt; languagesystem latn dflt;" + "".join(rules)

@@ -20,6 +20,7 @@ _SCRIPT = 0.72
 _ITALIC_CORRECTION = 0.05
 _RULE = 0.06
 _UNDER_RULE = 0.06
+_UNDER_ROOT = 0.1
 _FRACTION_SIDES = 0.4
 
 
@@ -72,6 +73,17 @@ def superscript(box: Box, base: Box | None = None) -> Box:
     return Box(f"<sup{style}>{box.html}</sup>", box.width * _SCRIPT)
 
 
+def scripts(lower: Box, upper: Box, fall: float = 0.36, rise: float = 0.56, tuck: float = 0) -> Box:
+    """One over the other. Lengths are in the scripts' own ems; `tuck` draws the lower one under a slant."""
+    overhang = max(0, lower.width - tuck - upper.width)
+    return Box(
+        f'<sub style="vertical-align:{-fall}em;margin-left:{-tuck}em">{lower.html}</sub>'
+        f'<sup style="vertical-align:{rise}em;margin:0 {overhang:.2f}em 0 {tuck - lower.width:.2f}em">'
+        f"{upper.html}</sup>",
+        (upper.width + overhang) * _SCRIPT,
+    )
+
+
 def fraction(above: Box, below: Box) -> Box:
     # An inline block stands on its last baseline, which is the denominator's.
     drop = below.height + _UNDER_RULE + _RULE / 2 - AXIS
@@ -90,9 +102,9 @@ def _size(height: float) -> int:
 
 def _stretched(sign: str, size: int, rise: float = 0) -> Box:
     reach = STRETCHES[size] / 2
-    shift = f";vertical-align:{rise:.3f}em" if rise else ""
+    style = f"font-feature-settings:'ss{size:02}';line-height:{STRETCHES[size]};vertical-align:{rise:.3f}em"
     return Box(
-        f'<span class="tall" style="font-feature-settings:\'ss{size:02}\'{shift}">{sign}</span>',
+        f'<span class="tall" style="{style}">{sign}</span>',
         stretched_width(sign, size) + 0.05,
         AXIS + rise + reach,
         reach - AXIS - rise,
@@ -108,8 +120,8 @@ def fence(sign: str, inside: Iterable[Box]) -> Box:
 
 
 def root(inside: Box) -> Box:
-    size = _size(inside.height + inside.depth - 0.1)
-    top = inside.height + _RULE
+    top = inside.height + _UNDER_ROOT + _RULE
+    size = _size(top + inside.depth - 0.3)
     sign = _stretched("√", size, rise=top - AXIS - STRETCHES[size] / 2)
     covered = Box(f'<span class="radicand">{inside.html}</span>', inside.width + 0.1, top, inside.depth)
     return joined([sign, covered])
@@ -120,15 +132,7 @@ def integral(limits: tuple[Box, ...]) -> Box:
     if not limits:
         return sign
     lower, upper = limits
-    # In the scripts' own ems: the lower limit tucks under the slant, and the upper one steps back over it.
-    tuck = 0.6
-    overhang = max(0, lower.width - tuck - upper.width)
-    html = (
-        f'<sub style="vertical-align:-.9em;margin-left:-{tuck}em">{lower.html}</sub>'
-        f'<sup style="vertical-align:1.15em;margin:0 {overhang:.2f}em 0 {tuck - lower.width:.2f}em">'
-        f"{upper.html}</sup>"
-    )
-    return Box(sign.html + html, sign.width + (upper.width + overhang) * _SCRIPT, 1.4, 0.8)
+    return joined([sign, scripts(lower, upper, fall=0.9, rise=1.1, tuck=0.6)])
 
 
 def fitted(box: Box, room: float) -> Box:

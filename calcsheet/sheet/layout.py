@@ -14,7 +14,7 @@ from calcsheet.sheet.boxes import DEPTH
 from calcsheet.sheet.tables import Grid, grids, text_widths
 
 # Widths in ems of the type set there; they follow templates/page.css, less a little for rounding.
-_EM = 9.5 * 25.4 / 72
+_EM = 9.2 * 25.4 / 72
 CALCULATION = 125 / _EM
 _RESULTS = 30 / (_EM * 0.95)
 _FINDING = 87 / _EM
@@ -38,7 +38,7 @@ class Band:
     verdict: str = ""
     number: int | None = None
     run_in: bool = False
-    """The sentence leads into the only row, on the same line."""
+    """The sentence leads into the first row, on the same line."""
 
     @property
     def drop(self) -> float:
@@ -48,7 +48,10 @@ class Band:
     @property
     def lift(self) -> float:
         """How far the results rise from the foot of the band, to stand level with its last row."""
-        return self.rows[-1].depth - DEPTH if self.rows and not (self.tables or self.drawing) else 0
+        if not self.rows or self.tables or self.drawing:
+            return 0
+        stacked = bool(self.results) and not self.verdict and 'class="fraction"' in self.results[-1]
+        return 0 if stacked else self.rows[-1].depth - DEPTH
 
 
 @dataclass(frozen=True)
@@ -99,7 +102,7 @@ class Typesetter:
             bands[0],
             reference=step.reference,
             sentence=self.text(step.sentence, room),
-            run_in=len(lines) == 1 and _leads_in(step.sentence, lines[0], room),
+            run_in=len(lines) in (1, 2) and _leads_in(step.sentence, lines[0], room),
         )
         bands[-1] = replace(
             bands[-1],

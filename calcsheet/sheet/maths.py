@@ -24,6 +24,7 @@ from calcsheet.formula.tree import (
     Quotient,
     Sum,
     Symbol,
+    walk,
 )
 from calcsheet.sheet import boxes
 from calcsheet.sheet.boxes import SPACE, Box, fitted, italic, joined, spaced, upright
@@ -82,7 +83,17 @@ def pieces(content: Expr | Line, room: float) -> Run:
     """One box if it fits; else as few as will."""
     line = printed_line(content) if isinstance(content, Line) else Line((printed(content),))
     whole = joined(box for link in _links(line, inf) for box in link)
+    if whole.tall and all(map(_reads_on_one_level, line.links)):
+        first, *rest = map(_script, line.links)
+        whole = joined([first, *(_signed(line.relation, [box])[0] for box in rest)])
     return [whole] if whole.width <= room else [box for link in _links(line, room) for box in link]
+
+
+def _reads_on_one_level(expr: Expr) -> bool:
+    """L/2 and M/(EI) are as clear with a stroke, and do not push the lines of a paragraph apart."""
+    parts = (expr.above, expr.below) if isinstance(expr, Quotient) else (expr,)
+    simple = Symbol | Number | Product | Negative | Applied
+    return all(isinstance(node, simple) for part in parts for node in walk(part))
 
 
 def _terms(run: Run) -> Markup:
@@ -150,6 +161,8 @@ def _broken(expr: Expr, room: float) -> Run:
             return _product(factors, room)
         case Quotient(above, below):
             return _quotient(above, below, room)
+        case Power(Symbol() as symbol, exponent):
+            return [_symbol(symbol, _script(exponent))]
         case Power(base, exponent):
             power = _script(exponent)
             return _raised(_within(base, notation.bracketed_base(base), room - power.width), power)
@@ -187,14 +200,17 @@ def _number(number: Number) -> Run:
     return run
 
 
-def _symbol(symbol: Symbol) -> Box:
-    """A lone small letter in a subscript is an index or an axis; a capital names a support."""
-    letter, subscript = notation.name_of(symbol)
-    box = upright(letter) if letter in ("π", "Σ", "Δ") else italic(letter)
-    if not subscript:
-        return box
-    style = italic if len(subscript) == 1 and subscript.islower() else upright
-    return joined([box, boxes.subscript(style(subscript))])
+def _symbol(symbol: Symbol, power: Box | None = None) -> Box:
+    """Letters are italic; words, π, an opening Σ or Δ, and the capital that names a support are not."""
+    name, subscript = notation.name_of(symbol)
+    letters = "" if len(name) > 2 and name.islower() else name.lstrip("πΣΔ")
+    run = [upright(name.removesuffix(letters)), *([italic(letters)] if letters else [])]
+    lower = italic(subscript) if len(subscript) == 1 and subscript.islower() else upright(subscript)
+    if power:
+        run.append(boxes.scripts(lower, power) if subscript else boxes.superscript(power))
+    elif subscript:
+        run.append(boxes.subscript(lower))
+    return joined(run)
 
 
 def _product(factors: tuple[Expr, ...], room: float) -> Run:
@@ -226,12 +242,13 @@ def _quotient(above: Expr, below: Expr, room: float) -> Run:
 
 
 def _script(expr: Expr) -> Box:
-    """An exponent or a limit, where a fraction is written with a stroke."""
+    """An exponent, a limit or a short aside, where a fraction is written with a stroke."""
     match expr:
         case Negative(Quotient() as operand):
             return joined([upright("−"), _script(operand)])
         case Quotient(above, below):
-            top = _within(above, isinstance(above, Sum | Quotient), inf)
+            measured = isinstance(above, Number) and notation.bracketed_base(above)
+            top = _within(above, measured or isinstance(above, Sum | Quotient), inf)
             bottom = _within(below, notation.bracketed_base(below), inf)
             return joined([*top, upright("/"), *bottom])
     box = joined(_set(expr, inf))

@@ -23,6 +23,9 @@ def read(html):
     ("formula", "expected"),
     [
         (5 * w * L**4 / 384, "{5wL^4|384}"),
+        (L / 2, "L/2"),
+        (a / (b * L), "a/(bL)"),
+        (Symbol("x_B") ** 3, "x_B^3"),
         (a - (b - x), "a − (b − x)"),
         (-(a + b), "−(a + b)"),
         (a * number(-2), "a × (−2)"),
