@@ -7,7 +7,6 @@ import unicodedata
 from dataclasses import dataclass
 from datetime import date, time
 from difflib import get_close_matches
-from fractions import Fraction
 from typing import Any
 
 from calcsheet.case.document import Float
@@ -82,7 +81,7 @@ class EntryReader:
             return limit_of(formula, text)
         line = self.findings.document.line_of(self.findings.places[key].value[0])
         value = Value(evaluate(formula), row.role, formula, text, key, line)
-        if row.positive and value.si <= Fraction(0):
+        if row.positive and value.si <= 0:
             raise FormulaError(f"{row.name} must be greater than zero, but is {text}.")
         if row.role is not RATIO:
             self.findings.typed.append(value)
@@ -142,7 +141,8 @@ def _fix(row: Key, text: str, error: WrongDimension, siblings: list[Key]) -> str
     """The line that was probably meant, for a value of the wrong dimension."""
     text = text.strip()
     if error.found == PLAIN and row.kind == "limit":
-        return f' Did you mean "span/{text.removeprefix("1/")}"?'
+        ratio = re.fullmatch("(?:1/)?([0-9]+)", text)
+        return f' Write a share of the span as "span/{ratio[1] if ratio else 250}".'
     if error.found == PLAIN:
         return f' Give its unit, as in "{text} {SI.unit(row.role).label}".'
     for other in siblings:

@@ -8,6 +8,7 @@ from calcsheet.case.findings import Findings, Table
 from calcsheet.case.model import Limit, Value
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.evaluate import NoValue, evaluate
+from calcsheet.formula.numbers import MOST_EXPONENT, within_range
 from calcsheet.formula.tree import ZERO, Call, Expr, Power, Product, Quotient, Sum, Symbol
 from calcsheet.formula.units import LENGTH
 
@@ -22,6 +23,8 @@ _LOOSEST = Fraction(1, 10)
 def limit_of(formula: Expr, text: str) -> Limit:
     if not _always_positive(formula):
         raise FormulaError(f'{text} is not a positive length for every span. For no limit, write "none".')
+    if not within_range(evaluate(formula, {SPAN.name: Fraction(1)})):
+        raise FormulaError(f"This comes to a number beyond the limit of 10^±{MOST_EXPONENT}.")
     return Limit(formula, text)
 
 
@@ -47,6 +50,8 @@ def read_limits(
 def _always_positive(formula: Expr) -> bool:
     try:
         return evaluate(formula) > 0
+    except ArithmeticError:
+        return False
     except NoValue:
         pass
     match formula:

@@ -14,6 +14,7 @@ _HEADER = re.compile(r"\s*\[+\s*(\w+)\s*\]*\s*(#.*)?")
 _PAIR = re.compile(r"\s*+(?P<key>\w++(?:[ -]\w++)*+)\s*+(?P<sign>[=:]++)\s*+(?P<value>.*)")
 _REPEATED = {key.name for key in CASE if key.kind == "table" and key.many}
 _LONGEST_LINE = 2000
+_CURLY = "These are curly quotes, as a word processor makes; TOML needs straight ones."
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,12 @@ def mend(lines: list[str], complaint: str) -> Fault:
     if pair and (found := _pair(pair)):
         advice, mended = found
         return Fault(index, key, f"{advice} Write: {mended}", pair.span("value"), mended)
+    if pair and not pair["value"].partition("#")[0]:
+        return Fault(
+            index, key, f"{pair['key']} has no value. Give one, or remove the line.", pair.span("key")
+        )
+    if not pair and (straight := re.sub("[“”„]", '"', line)) != line:
+        return Fault(index, key, f"{_CURLY} Write: {straight.strip()}", (column, len(line)), straight)
     if opening is not None:
         return Fault(index, key, "What starts here is never closed: a quote or ] is missing.", (0, len(line)))
     advice = 'A line is a [table], a key = "value", or a comment that starts with #.'
@@ -98,6 +105,8 @@ def _pair(pair: re.Match[str]) -> tuple[str, str] | None:
     value = re.split(rf"(?<=[\s{_QUOTES}\]])#(?![^{_QUOTES}]*[{_QUOTES}]\s*$)", pair["value"])[0].strip()
     if not value:
         return None
+    if re.fullmatch(r'"[^"]*"(?:\s*,\s*"[^"]*")+', value):
+        value = f"[{value}]"
     if value.startswith("["):
         items = re.split(r"(?<![0-9]),|,(?![0-9])|;|(?<=[\"”])\s+(?=[\"“])", value[1:].removesuffix("]"))
         advice = "A list goes in square brackets, each item in straight quotes, with commas between."
@@ -106,7 +115,7 @@ def _pair(pair: re.Match[str]) -> tuple[str, str] | None:
     if value.startswith(("{", '"""', "'''")):
         return None
     if value[0] in _QUOTES[2:] or (value[0] == '"' and value[-1] in _QUOTES[2:]):
-        advice = "These are curly quotes, as a word processor makes; TOML needs straight ones."
+        advice = _CURLY
     elif value[0] not in _QUOTES:
         advice = "This value needs quotes."
     elif "\\" in value.replace('\\"', ""):
@@ -124,6 +133,8 @@ def _quoted(value: str) -> str:
             value = value[:-1]
         elif not re.search(r"['′’].*\d\"", value):
             value = re.sub(r'"(?=[^"]*$)', "", value)
+    elif value.count('"') == 1:
+        value = re.sub(r'(?<=[a-zA-Z²⁴])"$', "", value)
     return json.dumps(value.replace('\\"', '"'), ensure_ascii=False)
 
 

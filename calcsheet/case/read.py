@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 from pathlib import PurePath
 
@@ -60,7 +59,8 @@ def read_case(source: Source) -> Case:
 
 def _require_loading(case: Case, top: Table, findings: Findings) -> None:
     tables = top.get("load", [])
-    settles = any(each.get("settlement") is None or each.get("settlement").si for each in _settling(top))
+    settlements = [each.get("settlement") for each in top.get("support") or () if "settlement" in each]
+    settles = any(settlement is None or settlement.si for settlement in settlements)
     if settles or tables is None or len(case.loads) < len(tables):
         return
     if not tables:
@@ -71,18 +71,16 @@ def _require_loading(case: Case, top: Table, findings: Findings) -> None:
         findings.refuse("load", "Every load is zero and no support settles: there is nothing to calculate.")
 
 
-def _settling(top: Table) -> list[Table]:
-    return [table for table in top.get("support") or () if "settlement" in table]
-
-
 def _require_stability(case: Case, axis: Axis) -> None:
     """Only when all that holds the beam was read: a refused support would look like a missing one."""
     findings = axis.findings
-    elsewhere = re.compile(r"(load|segment|sheet|check)\b(?!\.(hinges|supports?|spans))|beam\.(E|I|depth)$")
-    if not all(elsewhere.match(problem.key) for problem in findings.problems):
+    elsewhere = ("load", "segment", "sheet", "check", "beam.E", "beam.I", "beam.depth")
+    refused = (problem.key for problem in findings.problems)
+    harmless = all(key in findings.places and key.startswith(elsewhere) for key in refused)
+    if not axis.length or not harmless or findings.document.problems:
         return
     frame = replace(case, E=case.length, I=case.length, segments=(), loads=())
-    if not axis.length or not (loose := loose_part(assemble(frame))):
+    if not (loose := loose_part(assemble(frame))):
         return
     stations = stations_of(frame)
     start, end = (quoted(stations[index]) for index in loose)
@@ -98,13 +96,14 @@ def _require_stability(case: Case, axis: Axis) -> None:
 
 def _warn_of_slips(case: Case, findings: Findings) -> None:
     """What has the right dimension, and may still not be what was meant."""
+    metric = written_in(findings.typed) is SI
     for value in case.typed:
         if value.role is STRESS and not _USUAL_MODULUS[0] <= value.si <= _USUAL_MODULUS[1]:
             findings.warn(
                 "modulus",
                 f"E = {value.text} is outside the 0.5 to 1000 GPa of structural materials: check its unit.",
             )
-        if value.text[-1] in "kK" and value.role is FORCE and written_in(findings.typed) is SI:
+        if metric and value.role is FORCE and value.text[-1] in "kK":
             findings.warn(
                 "kip", f"{value.text} was read as kips, in a metric case. For kilonewtons, write kN."
             )

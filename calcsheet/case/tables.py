@@ -16,7 +16,7 @@ from calcsheet.case.mend import brackets_advice
 from calcsheet.case.separators import comma_witness, warn_of_doubts
 from calcsheet.formula.numbers import Numeral
 
-_FIRST = ("format", "decimal", "type")
+_FIRST = {"format": 0, "decimal": 1, "type": 2}
 """Keys that decide how the rest of their table is read."""
 
 
@@ -44,8 +44,8 @@ class _TableReader:
         table = Table(key)
         spelt: dict[str, str] = {}
         unknown = []
-        for word in sorted(data, key=lambda word: (*_FIRST, word.lower()).index(word.lower())):
-            own = _belonging(rows, table)
+        own = _belonging(rows, None)
+        for word in sorted(data, key=lambda word: _FIRST.get(word.lower(), len(_FIRST))):
             named = [row for row in own if row.name.lower() == word.lower()]
             if not named:
                 unknown.append(word)
@@ -57,7 +57,10 @@ class _TableReader:
                 # While a load's type is unknown, so is the kind of its value.
                 entry = None if named[1:] else self.entry(named[0], data[word], (*route, word), table, own)
                 table.entries[name] = entry
-                self.obey(table.key_of(name), entry)
+                if name == "type":
+                    own = _belonging(rows, entry)
+                elif name in _FIRST:
+                    self.obey(name, entry)
         for word in unknown:
             advice = self.advice(word, data[word], rows, table)
             self.findings.refuse(table.key_of(word), advice, self.document.places[(*route, word)].key)
@@ -104,7 +107,7 @@ class _TableReader:
 
     def advice(self, word: str, raw: Any, rows: tuple[Key, ...], table: Table) -> str:
         """For an unknown key. The key that was probably meant is then not also reported as missing."""
-        own, folded = _belonging(rows, table), word.lower()
+        own, folded = _belonging(rows, table.get("type")), word.lower()
         meant = next((row for row in own if folded in row.mistaken), None)
         what = f"{word} is not a known key"
         if types := [kind for row in rows if row.name.lower() == folded for kind in row.types]:
@@ -126,21 +129,20 @@ class _TableReader:
 
     def require(self, table: Table, rows: tuple[Key, ...]) -> None:
         """Report what is missing, once every stray key is known."""
-        for row in _belonging(rows, table):
-            entry = table.get(row.name)
-            strayed = (table.key.partition("[")[0], row.name.lower()) in self.strays
-            if row.name not in table and strayed:
+        name, kind = table.key.partition("[")[0], table.get("type")
+        for row in _belonging(rows, kind):
+            if row.name in table:
+                if row.kind == "table" and (entry := table.get(row.name)):
+                    for each in entry if row.many else [entry]:
+                        self.require(each, row.keys)
+            elif (name, row.name.lower()) in self.strays:
                 table.entries[row.name] = None
-            elif row.name not in table and row.required and (table.get("type") or not row.types):
+            elif row.required and (kind or not row.types):
                 needs = f"a {_header(row)} table" if row.kind == "table" else expected(row)
                 self.findings.refuse(table.key_of(row.name), f"{row.name} is missing; expected {needs}.")
-            elif entry and row.kind == "table":
-                for each in entry if row.many else [entry]:
-                    self.require(each, row.keys)
 
 
-def _belonging(rows: tuple[Key, ...], table: Table) -> list[Key]:
-    kind = table.get("type")
+def _belonging(rows: tuple[Key, ...], kind: str | None) -> list[Key]:
     return [row for row in rows if not (kind and row.types) or kind in row.types]
 
 

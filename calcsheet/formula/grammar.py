@@ -22,6 +22,7 @@ from contextlib import suppress
 from dataclasses import replace
 from difflib import get_close_matches
 from fractions import Fraction
+from functools import lru_cache
 
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.numbers import MINUS, RAISED, Numeral, scan_number, whole_number
@@ -32,6 +33,8 @@ from calcsheet.formula.units import ONE, Unit
 
 MOST_CHARACTERS = 1000
 MOST_BRACKETS = 30
+MOST_DIVISIONS = 100
+"""Each one deepens the tree, as a bracket does."""
 FUNCTIONS = ("sqrt", "sin", "cos", "tan", "exp")
 
 _LETTER = "A-Za-zΑ-Ωα-ω"
@@ -43,6 +46,7 @@ _OVER = re.compile("[/÷⁄∕]")
 _CARET = re.compile(r"\^|\*\*")
 _SUPERSCRIPT = re.compile(f"⁻?[{RAISED}]+")
 _FACTOR = re.compile(f"[{_LETTER}(√]")
+_HYPHENATED = re.compile(r"\s*[0-9]+-[0-9]+/[0-9]+\s*")
 _ROOT, _OPEN, _CLOSE = re.compile("√"), re.compile(r"\("), re.compile(r"\)")
 
 
@@ -52,6 +56,8 @@ class Parser:
     def __init__(self, text: str, names: Mapping[str, Symbol], decimal: str | None = None) -> None:
         if len(text) > MOST_CHARACTERS:
             raise FormulaError(f"This value has {len(text)} characters; the limit is {MOST_CHARACTERS}.")
+        if len(_OVER.findall(text)) > MOST_DIVISIONS:
+            raise FormulaError(f"This value has more than the limit of {MOST_DIVISIONS} divisions.")
         self.text = text
         self.names = {"pi": PI, "π": PI, **names}
         self.decimal = decimal
@@ -73,6 +79,8 @@ class Parser:
         return readings
 
     def whole_formula(self) -> Expr:
+        if _HYPHENATED.fullmatch(self.text):
+            raise FormulaError("This could be a mixed number or a subtraction. Write it as a decimal.")
         formula = self.sum()
         if self.start() < len(self.text):
             raise self.unexpected("an operator or the end of the value")
@@ -209,16 +217,7 @@ class Parser:
         return Call(name, (self.brackets(),), span=self.since(start))
 
     def splits(self, word: str) -> list[tuple[str, ...]]:
-        """Up to two ways to cut a word into known names. A name is never cut."""
-        word = word.translate(_LOWERED)
-        known = [*self.names, *FUNCTIONS]
-        if word in known:
-            return [(word,)]
-        tails: dict[int, list[tuple[str, ...]]] = {len(word): [()]}
-        for i in reversed(range(len(word))):
-            starts = (name for name in known if word.startswith(name, i))
-            tails[i] = [(name, *tail) for name in starts for tail in tails[i + len(name)]][:2]
-        return tails[0]
+        return _splits(word.translate(_LOWERED), (*self.names, *FUNCTIONS))
 
     def could_be_symbols(self, spelling: str) -> bool:
         words = _NAME.findall(spelling)
@@ -281,6 +280,18 @@ class Parser:
         nearest = get_close_matches(word, [*self.names, *FUNCTIONS], 1, 0.7)
         fix = f" Did you mean {nearest[0]}?" if nearest else ""
         return FormulaError(f"{word} is not a number or a known name.{fix}", span)
+
+
+@lru_cache(maxsize=1024)
+def _splits(word: str, known: tuple[str, ...]) -> list[tuple[str, ...]]:
+    """Up to two ways to cut a word into known names. A name is never cut."""
+    if word in known:
+        return [(word,)]
+    tails: dict[int, list[tuple[str, ...]]] = {len(word): [()]}
+    for i in reversed(range(len(word))):
+        starts = (name for name in known if word.startswith(name, i))
+        tails[i] = [(name, *tail) for name in starts for tail in tails[i + len(name)]][:2]
+    return tails[0]
 
 
 def unit_or_symbol(quantity: Expr) -> FormulaError:

@@ -113,16 +113,17 @@ def _exact(digits: str, power: int, span: tuple[int, int]) -> Fraction:
     if len(digits) > MOST_DIGITS:
         raise FormulaError(f"This number has {len(digits)} digits; the limit is {MOST_DIGITS}.", span)
     if abs(power) <= MOST_EXPONENT + MOST_DIGITS:
-        value = Fraction(int(digits) * 10 ** max(power, 0), 10 ** max(-power, 0))
-        if within_range(value):
+        value = Fraction(int(digits), 10**-power) if power < 0 else Fraction(int(digits) * 10**power)
+        if len(digits) + abs(power) <= MOST_EXPONENT or within_range(value):
             return value
     raise FormulaError(f"This number is beyond the limit of 10^±{MOST_EXPONENT}.", span)
 
 
 def _split(written: str, decimal: str | None, span: tuple[int, int]) -> tuple[str, str, tuple[str, str, str]]:
     """The digits before and after the decimal mark, and a Numeral's decimal, grouping and doubtful marks."""
-    if written.isdigit():
-        return written, "", ("", "", "")
+    whole, _, places = written.partition(decimal or ".")
+    if (whole + places).isdigit() and len(places) != 3:
+        return whole, places, ((decimal or ".") if places else "", "", "")
     text = re.sub("[^0-9.,]", "", written)
     marks = re.sub("[0-9]", "", text)
     mark = marks[-1:]

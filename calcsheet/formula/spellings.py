@@ -76,7 +76,7 @@ def is_customary(found: Unit) -> bool:
 def angle_power(found: Unit) -> int:
     """1 for an angle and −1 for something per angle, which a Dimension cannot tell from neither."""
     above, _, below = found.label.partition("/")
-    return bool(re.search("rad|°", above)) - bool(re.search("rad|°", below))
+    return ("rad" in above or "°" in above) - ("rad" in below or "°" in below)
 
 
 @lru_cache(maxsize=512)
