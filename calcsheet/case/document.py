@@ -19,7 +19,7 @@ _MESSAGE_WIDTH = 600
 _MENDING_BUDGET = 500_000
 """Characters that may be parsed again in search of further syntax errors."""
 # tomllib takes quadratic time over a key of very many parts.
-_ENDLESS_KEY = re.compile(r"""(?<![\w"'.-])(?:[\w"'-]++[ \t]*+\.[ \t]*+){200}""")
+_ENDLESS_KEY = re.compile(r"""\.(?:[ \t]*+[\w"'-]++[ \t]*+\.){200}""")
 
 
 @dataclass(frozen=True)

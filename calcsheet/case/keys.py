@@ -13,7 +13,7 @@ MOST_SUPPORTS = 200
 MOST_LOADS = 2000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Key:
     name: str
     kind: Literal["text", "paragraphs", "path", "integer", "choice", "quantity", "limit", "table"]

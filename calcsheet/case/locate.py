@@ -34,7 +34,7 @@ def locate(text: str) -> dict[Route, Place]:
     counts: dict[Route, int] = {}
 
     def follow(route: Route, key: str, span: Span) -> Route:
-        for part in _PART.findall(key):
+        for part in [key] if key.isalpha() else _PART.findall(key):
             if route in counts:
                 route = (*route, counts[route] - 1)
             route = (*route, tomllib.loads(f"key = {part}")["key"] if part[0] in "\"'" else part)

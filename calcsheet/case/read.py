@@ -49,6 +49,7 @@ def read_case(source: Source) -> Case:
         report_at=tuple(filter(None, map(axis.place, check.get("at") or ()))),
         typed=tuple(sorted(findings.typed, key=lambda value: findings.places[value.key].value)),
         warnings=(),
+        arrangement=beam.get("supports") or "",
     )
     _require_loading(case, top, findings)
     _require_stability(case, axis)

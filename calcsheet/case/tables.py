@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 from difflib import get_close_matches
+from functools import cache
 from typing import Any
 
 from calcsheet.case.document import Document
@@ -44,9 +45,9 @@ class _TableReader:
         table = Table(key)
         spelt: dict[str, str] = {}
         unknown = []
-        own = _belonging(rows, None)
+        own, names = _belonging(rows, None), _named(rows, None)
         for word in sorted(data, key=lambda word: _FIRST.get(word.lower(), len(_FIRST))):
-            named = [row for row in own if row.name.lower() == word.lower()]
+            named = names.get(word.lower())
             if not named:
                 unknown.append(word)
             elif (name := named[0].name) in spelt:
@@ -58,7 +59,7 @@ class _TableReader:
                 entry = None if named[1:] else self.entry(named[0], data[word], (*route, word), table, own)
                 table.entries[name] = entry
                 if name == "type":
-                    own = _belonging(rows, entry)
+                    own, names = _belonging(rows, entry), _named(rows, entry)
                 elif name in _FIRST:
                     self.obey(name, entry)
         for word in unknown:
@@ -76,8 +77,10 @@ class _TableReader:
 
     def entry(self, row: Key, raw: Any, route: Route, table: Table, siblings: list[Key]) -> Any:
         key = table.key_of(row.name)
-        if not row.many or not isinstance(raw, list):
-            if row.many and row.kind == "table" and isinstance(raw, dict):
+        if not row.many:
+            return self.item(row, raw, route, key, siblings)
+        if not isinstance(raw, list):
+            if row.kind == "table" and isinstance(raw, dict):
                 self.findings.refuse(key, brackets_advice(row.name, many=True))
             items = [(raw, route, key)]
         elif len(raw) > row.many:
@@ -86,7 +89,7 @@ class _TableReader:
         else:
             items = [(item, (*route, i), f"{key}[{i + 1}]") for i, item in enumerate(raw)]
         found = [self.item(row, *item, siblings) for item in items]
-        return None if any(item is None for item in found) else found if row.many else found[0]
+        return None if any(item is None for item in found) else found
 
     def item(self, row: Key, raw: Any, route: Route, key: str, siblings: list[Key]) -> Any:
         self.findings.places[key] = self.document.places[route]
@@ -131,7 +134,7 @@ class _TableReader:
         """Report what is missing, once every stray key is known."""
         name, kind = table.key.partition("[")[0], table.get("type")
         for row in _belonging(rows, kind):
-            if row.name in table:
+            if row.name in table.entries:
                 if row.kind == "table" and (entry := table.get(row.name)):
                     for each in entry if row.many else [entry]:
                         self.require(each, row.keys)
@@ -142,8 +145,15 @@ class _TableReader:
                 self.findings.refuse(table.key_of(row.name), f"{row.name} is missing; expected {needs}.")
 
 
+@cache
 def _belonging(rows: tuple[Key, ...], kind: str | None) -> list[Key]:
     return [row for row in rows if not (kind and row.types) or kind in row.types]
+
+
+@cache
+def _named(rows: tuple[Key, ...], kind: str | None) -> dict[str, list[Key]]:
+    own = _belonging(rows, kind)
+    return {row.name.lower(): [other for other in own if other.name == row.name] for row in own}
 
 
 def _homes(name: str, raw: Any) -> list[Key | None]:
