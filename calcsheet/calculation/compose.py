@@ -6,20 +6,18 @@ from calcsheet.calculation.document import Document
 from calcsheet.calculation.independent import independent_check
 from calcsheet.calculation.inputs import inputs
 from calcsheet.calculation.plots import diagrams, elevation
+from calcsheet.calculation.points import point_table
 from calcsheet.calculation.proof import same_response
 from calcsheet.calculation.run import Calculation
 from calcsheet.calculation.summary import summarise
 from calcsheet.checks.assumptions import assumptions
-from calcsheet.formula.steps import Part, Step, Table, figure, say
-from calcsheet.formula.tree import Expr
-from calcsheet.formula.units import LENGTH
+from calcsheet.formula.steps import Part, Step, say
 from calcsheet.working.boundary import boundary_conditions
 from calcsheet.working.derivation import derivation
 from calcsheet.working.engine import solve
 from calcsheet.working.naming import named
 from calcsheet.working.notation import Notation
-from calcsheet.working.tidy import X
-from calcsheet.working.writer import BENDING, SHAPE, SHEAR, SLOPE, Writer
+from calcsheet.working.writer import Writer
 
 
 def compose(calculation: Calculation, detail: str) -> Document:
@@ -38,7 +36,9 @@ def compose(calculation: Calculation, detail: str) -> Document:
             if detail == "full"
             else []
         ),
-        Part("Diagrams", (Step("All loads", drawing=diagrams(calculation, drawing)), *_points(calculation))),
+        Part(
+            "Diagrams", (Step("All loads", drawing=diagrams(calculation, drawing)), *point_table(calculation))
+        ),
         Part("Checks", checks or (Step("", say("No limit was given, so nothing is checked.")),)),
         independent_check(calculation, numbers),
     )
@@ -54,23 +54,3 @@ def _in_symbols(calculation: Calculation) -> Writer | None:
     solution = solve(symbols.beam)
     same_response(symbols.notation.in_numbers(solution.response), calculation.second)
     return Writer(solution, symbols.notation, calculation.response)
-
-
-def _points(calculation: Calculation) -> list[Step]:
-    """The values at the positions that the case asks for."""
-    units, levels = calculation.case.sheet.units, (SHEAR, BENDING, SLOPE, SHAPE)
-    rows = []
-    for position in calculation.case.report_at:
-        row: list[tuple[str | Expr, ...]] = [(figure(position.si, LENGTH, units),)]
-        for level in levels:
-            sides = dict.fromkeys(calculation.response.curves[level.curve].sides(position.si))
-            figures = [figure(side, level.function.role, units) for side in sides]
-            row.append((figures[0], " | ", figures[1]) if figures[1:] else (figures[0],))
-        rows.append(tuple(row))
-    head = ((X,), *(say(level.curve.capitalize()) for level in levels))
-    jumps = (
-        say("At a jump, the values just left | just right.")
-        if any(len(cell) > 1 for row in rows for cell in row)
-        else ()
-    )
-    return [Step("Points asked for", jumps, table=Table(head, tuple(rows), "rrrrr"))] if rows else []

@@ -11,7 +11,7 @@ from calcsheet.formula.steps import Part, Step, Table, Text, equal, figure, say
 from calcsheet.formula.tree import Figure, Integral, Symbol, total
 from calcsheet.formula.units import DEFLECTION, FORCE, LENGTH, LINE_LOAD, MOMENT, Role
 from calcsheet.working.tidy import X
-from calcsheet.working.writer import BENDING, SHAPE, SHEAR, SLOPE, Writer
+from calcsheet.working.writer import BENDING, SHAPE, SHEAR, Writer
 
 _DIGITS = 7
 _MOST_REACTIONS = 12
@@ -20,13 +20,10 @@ _MOST_REACTIONS = 12
 def independent_check(calculation: Calculation, numbers: Writer) -> Part:
     head = (say("Quantity"), say("Derived"), say("Stiffness method"))
     comparison = say(
-        "A direct stiffness solution, which shares no mechanics with the derivation, gives the same reactions and "
-        "the same four curves, exactly, in every stretch. Bounds on its curves that use no root finder (Bernstein’s) "
-        "show that no greater peak was missed."
+        "A stiffness solution, sharing no mechanics with the derivation, gives the same four curves in every "
+        "stretch. Bernstein bounds on them show that no greater peak was missed."
     )
-    caveat = say(
-        "Both methods read the same input and make the same assumptions. Their agreement proves neither."
-    )
+    caveat = say("The input and the assumptions: both methods rest on the same ones.")
     steps = (
         _equilibrium(calculation, numbers),
         _gradients(calculation, numbers),
@@ -54,9 +51,7 @@ def _equilibrium(calculation: Calculation, numbers: Writer) -> Step:
         notation.expr(-reaction.couple, MOMENT.dimension) for _, reaction in reactions if reaction.couple
     ]
     totals = figure(force, FORCE, units), figure(moment, MOMENT, units)
-    sentence = say(
-        "The loads total {}, and {} clockwise about the left end. The reactions give back:", *totals
-    )
+    sentence = say("The loads come to {}, and {} about the left end. So do the reactions:", *totals)
     lines = (equal(Symbol("ΣR"), upward, totals[0]), equal(Symbol("ΣM"), total(turning), totals[1]))
     return Step("Equilibrium", sentence, lines, (say("Balances"),))
 
@@ -82,11 +77,11 @@ def _gradients(calculation: Calculation, numbers: Writer) -> Step:
         area = Integral(numbers.polynomial(curve.pieces[stretch], stretch, role), X, limits)
         change = notation.expr(after, level.role.dimension) - notation.expr(before, level.role.dimension)
         name = Symbol(f"Δ{level.function.name}")
-        lines.append(
-            equal(name, change, area if sign > 0 else -area, figure(after - before, level.role, units))
-        )
+        law = Integral(Symbol("V" if sign > 0 else "w"), X)
+        areas = (law, area) if sign > 0 else (-law, -area)
+        lines.append(equal(name, *areas, change, figure(after - before, level.role, units)))
     sentence = say(
-        "In every stretch the shear falls by the load, and the moment rises by the area under the shear. From {} to {}:",
+        "These hold in every stretch; from {} to {}, for example:",
         *(equal(X, notation.quantity(at, LENGTH)) for at in (start, end)),
     )
     return Step("Shear, moment", sentence, tuple(lines), (say("Agrees"),))
@@ -109,7 +104,7 @@ def _rows(calculation: Calculation) -> Iterator[tuple[Text, ...]]:
             yield row(say("Reaction {}", Symbol(f"R_{support.name}")), FORCE, ours.force, theirs.force)
         if support.gives_couple:
             yield row(say("Couple {}", Symbol(f"M_{support.name}")), MOMENT, ours.couple, theirs.couple)
-    for level in (BENDING, SLOPE, SHAPE):
+    for level in (BENDING, SHAPE):
         peak = calculation.extremes[level.curve].largest
         theirs_there = min(second.curves[level.curve].sides(peak.at), key=lambda side: abs(side - peak.value))
         name = say("Greatest {}, at {}", level.curve, equal(X, figure(peak.at, LENGTH, units)))

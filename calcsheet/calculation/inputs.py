@@ -13,7 +13,7 @@ from calcsheet.formula.units import FORCE, INERTIA, LENGTH, LINE_LOAD, MOMENT, R
 from calcsheet.working.notation import Notation
 from calcsheet.working.wording import support_name
 
-_LOADS = {"point": "point load", "moment": "couple", "udl": "uniform", "linear": "linear"}
+_LOADS = {"point": "point", "moment": "couple", "udl": "uniform", "linear": "linear"}
 _LETTERS = {LINE_LOAD: "w", FORCE: "P", MOMENT: "M"}
 
 
@@ -30,6 +30,7 @@ def inputs(calculation: Calculation, notation: Notation) -> Part:
 class _Rows:
     def __init__(self, calculation: Calculation, notation: Notation) -> None:
         self._case, self._beam = calculation.case, calculation.beam
+        self._movements = calculation.movements
         self._numbers = Notation(notation.units)
         self._letters = {(symbol.role, symbol.value): symbol for symbol in notation.symbols.values()}
         self._typed: dict[str, list[Value]] = {}
@@ -40,7 +41,7 @@ class _Rows:
         case = self._case
         yield say("Length"), self._keyed("beam", "length", "spans"), self._used(case.length)
         yield say("Modulus"), self._keyed("beam", "E"), self._used(case.E, "E")
-        yield say("Second moment"), self._keyed("beam", "I"), self._used(case.I, "I")
+        yield say("Inertia"), self._keyed("beam", "I"), self._used(case.I, "I")
         if case.depth:
             yield say("Depth"), self._keyed("beam", "depth"), self._used(case.depth)
         yield from self._supports()
@@ -61,7 +62,7 @@ class _Rows:
                 self._load(load),
             )
         for name, limits in (("Span limit", case.limits), ("Overhang limit", case.cantilever_limits)):
-            if limits and (limits is case.limits or limits != case.limits):
+            if limits and any(m.span.overhangs == (name == "Overhang limit") for m in self._movements):
                 yield (
                     say(name),
                     say("{}", "; ".join(limit.text for limit in limits)),
@@ -87,7 +88,7 @@ class _Rows:
             else:
                 plain.append(where)
         if plain:
-            yield say("Supports"), (), listed(plain)
+            yield say("Supports"), say("{}", self._case.arrangement), listed(plain)
 
     def _keyed(self, table: str, *keys: str) -> Text:
         """What was typed in a table, or under some of its keys."""
@@ -97,7 +98,11 @@ class _Rows:
         ]
         return say(
             "{}",
-            "; ".join(text if keys else f"{key} = {text}" for key, text in typed if key in keys or not keys),
+            "; ".join(
+                text if keys else f"{key}\u00a0=\u00a0{text}"
+                for key, text in typed
+                if key in keys or not keys
+            ),
         )
 
     def _at(self, position: Value) -> Expr:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from fractions import Fraction
+from math import floor
 
 from calcsheet.beam.extremes import Extreme
 from calcsheet.calculation.document import CheckRow, Summary
 from calcsheet.calculation.plots import elevation
+from calcsheet.calculation.points import point_findings
 from calcsheet.calculation.remedy import remedy
 from calcsheet.calculation.run import Calculation
 from calcsheet.checks.check import Check
@@ -31,9 +33,9 @@ def summarise(calculation: Calculation, drawing: Elevation | None = None) -> Sum
         f" The table has the {len(worst)} worst of {len(checks)} checks." if checks[len(worst) :] else ""
     )
     description = say(
-        "{}, {} long, under {}. Self-weight is included only if it is one of the loads given.{}",
+        "{}, {} long, under {}. Self-weight is not added.{}",
         beam_name(calculation.beam),
-        figure(case.length.si, LENGTH, units),
+        Notation(units).quantity(case.length.si, LENGTH),
         counted(len(case.loads), "load") if case.loads else "settlement alone",
         left_out,
     )
@@ -41,7 +43,7 @@ def summarise(calculation: Calculation, drawing: Elevation | None = None) -> Sum
     return Summary(
         description,
         drawing or elevation(calculation, Notation(units)),
-        tuple(_findings(calculation)),
+        (*_findings(calculation), *point_findings(calculation)),
         tuple(_row(check, units) for check in checks if check in worst),
         calculation.verdict,
         headline(calculation),
@@ -82,9 +84,11 @@ def _findings(calculation: Calculation) -> Iterator[tuple[str, Text]]:
         for sign, extreme, allowance in movement.directions()
     ]
     if shares and (worst := max(shares, key=lambda each: each[0]))[0]:
-        # Rounded down, so that the ratio claimed is never better than the truth, unless that would look like a fail.
         share, measured_on, span = worst
-        whole = Fraction(int(1 / share)) if share < Fraction(1, 20) else Fraction(int(100 / share), 100)
+        # On a fail it is rounded down, so that span/249.9 never reads as span/250.
+        rounded = floor if calculation.verdict == "fail" else round
+        places = 1 if share < Fraction(1, 20) else 100
+        whole = Fraction(rounded(places / share), places)
         ratio = (
             say("{}/{}", "length" if measured_on.overhangs else "span", Number(whole))
             if whole

@@ -34,7 +34,7 @@ def _ours(case: Case, beam: Beam, response: Response, slope: Fraction) -> Iterat
     units = case.sheet.units
     yield say("Linear elastic material; no creep or cracking."), say("Not tested: stress is not checked.")
     small = compared(figure(slope, ANGLE, units), Number(STEEPEST, units.unit(ANGLE)))
-    yield say("Slopes are small."), say("Greatest slope {}: {}.", small, _holds(slope <= STEEPEST))
+    yield say("Slopes are small."), say("{}: {}.", small, _holds(slope <= STEEPEST))
     if case.depth:
         ratio = shortest_span(beam).length(beam) / case.depth.si
         slender = Line((Figure(ratio), Number(Fraction(STOCKIEST))), "≥" if ratio >= STOCKIEST else "<")
@@ -43,7 +43,7 @@ def _ours(case: Case, beam: Beam, response: Response, slope: Fraction) -> Iterat
         tested = say("Not tested: no depth is given.")
     yield say("Plane sections stay plane; no shear deformation."), tested
     yield say("Bending in one plane; no axial force or twist."), say("Not tested.")
-    yield say("Loads are static and unfactored, and all act together."), say("No other arrangement is tried.")
+    yield say("Static, unfactored loads, all acting together."), say("No other arrangement is tried.")
     lifted = [
         s.name
         for s, r in zip(beam.supports, response.reactions, strict=True)

@@ -14,7 +14,7 @@ from calcsheet.case.model import Case, Limit
 from calcsheet.checks.check import Check, compared
 from calcsheet.checks.ties import exceeds
 from calcsheet.formula.evaluate import evaluate
-from calcsheet.formula.steps import Line, Step, Text, equal, figure, say, worked
+from calcsheet.formula.steps import Step, Text, equal, figure, say, worked
 from calcsheet.formula.tree import Call, Figure, Number, Symbol, rewrite
 from calcsheet.formula.units import DEFLECTION, LENGTH, Units
 from calcsheet.working.wording import span_name
@@ -142,7 +142,8 @@ def _step(
     digits = getattr(utilisation, "digits", 4)
     ratio = worked(Symbol("u"), demand / limit, units, units.fine).links[1:-1]
     sentence = say(
-        "Under all loads together, unfactored, the largest movement is {}, at {}{}. {}",
+        "Under all loads together, unfactored, the largest movement is {} {}, at {}{}. {}",
+        equal(demand, Figure(size, units.unit(DEFLECTION), getattr(comparison.links[0], "digits", 4))),
         "upward" if peak.value < 0 else "downward",
         equal(Symbol("x"), figure(peak.at, LENGTH, units)),
         ", measured from the supports’ given levels" if span.datum(beam) else "",
@@ -150,7 +151,6 @@ def _step(
     )
     lines = (
         worked(limit, formula, units, units.fine),
-        Line((demand, comparison.links[0])),
         equal(*ratio, Figure(size / allowance.value, digits=digits)),
     )
     name = span_name(beam, span)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import logging
 import sys
 from collections.abc import Mapping
@@ -96,6 +98,8 @@ def _new_styles() -> tuple[Any, Any]:
 
 
 _shared_styles = cache(_new_styles)
+# WeasyPrint cannot delete its font folder once the interpreter has begun to shut down.
+atexit.register(lambda: (_shared_styles.cache_clear(), gc.collect()))
 
 
 @cache

@@ -17,10 +17,10 @@ from calcsheet.formula.tree import Bracket, Expr, Figure, Symbol
 from calcsheet.formula.units import LENGTH, Dimension
 from calcsheet.working.elimination import Elimination
 from calcsheet.working.engine import force_at
-from calcsheet.working.integration import LEVELS, curvature_law, kinks, stated
+from calcsheet.working.integration import LEVELS, curvature_law, kinks, stated, stiffness_steps
 from calcsheet.working.maximum import Maxima
 from calcsheet.working.statics import equilibrium
-from calcsheet.working.terms import Term, pieces_of, starting, with_values
+from calcsheet.working.terms import Term, carried, gathered
 from calcsheet.working.tidy import X
 from calcsheet.working.wording import span_name
 from calcsheet.working.writer import BENDING, SHAPE, SHEAR, SLOPE, Level, Writer
@@ -60,7 +60,8 @@ def _table(writer: Writer) -> Step:
 
 
 def _rule(writer: Writer, table: Step) -> Iterator[Step]:
-    yield Step("Curvature", (*curvature_law(writer, table)[:-1], "."))
+    yield Step("Curvature", curvature_law(writer, table))
+    yield from stiffness_steps(writer, {})
     c, a = Symbol("c"), Symbol("a")
     powers = sorted({term.power for term in writer.solution.moment})
 
@@ -116,12 +117,11 @@ def _span(whole: Writer, span: Span, largest: Extreme) -> Iterator[Step]:
     writer = whole.along(span.start, span.end, Symbol(f"x_{span.left.name}", LENGTH) if span.left else X)
 
     def restated(terms: list[Term]) -> list[Term]:
-        known = with_values(terms, solution.values)
-        arriving = pieces_of(known, beam.stations[: span.start + 1])[-1]
-        return [
-            *starting(arriving, span.start),
-            *(term for term in known if span.start < term.station < span.end),
-        ]
+        known = writer.solved(terms)
+        own = [term for term in known if term.station == span.start]
+        arriving = gathered([*carried(known, beam.stations, span.start), *own])
+        inside = (term for term in known if span.start < term.station < span.end)
+        return [*sorted(arriving, key=lambda term: term.power), *inside]
 
     moment = restated(solution.moment)
     shear = [Term(term.size, term.station, term.power - 1) for term in moment]

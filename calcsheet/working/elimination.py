@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from calcsheet.beam.curves import Scalar
 from calcsheet.formula.steps import Line, Step, Text, equal, listed, outcome, say
-from calcsheet.formula.tree import ZERO, Expr, Sum, product, total
+from calcsheet.formula.tree import ZERO, Expr, Sum, total
 from calcsheet.formula.units import Dimension, Role
 from calcsheet.working.linear import Linear
 from calcsheet.working.terms import Unknown
@@ -58,9 +58,11 @@ class Elimination:
             return
         equations, self._open = self._open, []
         ordered = [unknown for unknown in self.writer.solution.values if unknown in unknowns]
-        lines = tuple(self._found(unknown, [], _CARRIED) for unknown in ordered)
+        digits = 4 if self.writer.notation.symbols else _CARRIED
+        lines = tuple(self._found(unknown, [], digits) for unknown in ordered)
         cited = listed([each.step for each in equations])
-        yield Step("Solution", say("Solving {} together:", cited), lines, tuple(map(self._result, ordered)))
+        results = tuple(map(self._result, ordered))
+        yield Step("Solution", say("Solving {} together:", cited), lines, results)
         if len(equations) <= _MOST_PUT_BACK:
             back = tuple(self._put_back(each.zero, each.role) for each in equations)
             yield Step("Back-check", say("These values satisfy {} in turn:", cited), back)
@@ -69,8 +71,8 @@ class Elimination:
         return outcome(self._found(unknown, []))
 
     def _collected(self, zero: Linear, role: Role) -> Line:
-        right = self.writer.notation.expr(-zero.constant, role.dimension, _CARRIED)
-        return equal(self.writer.unknowns_side(zero, role, _CARRIED), product([right]))
+        right = self.writer.notation.term(-zero.constant, role.dimension, digits=_CARRIED)
+        return equal(self.writer.unknowns_side(zero, role, _CARRIED), right)
 
     def _valued(self, unknown: Unknown, coefficient: Scalar, role: Role) -> Expr:
         """coefficient × the unknown's value."""
@@ -85,7 +87,7 @@ class Elimination:
         terms = (
             self._valued(unknown, c, role) for unknown, c in zero.coefficients.items() if values[unknown]
         )
-        return Line((total(terms), self.writer.notation.expr(-zero.constant, role.dimension)))
+        return Line((total(terms), self.writer.notation.term(-zero.constant, role.dimension)))
 
     def _solve_one(self, zero: Linear, role: Role) -> Line:
         notation = self.writer.notation

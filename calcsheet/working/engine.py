@@ -17,10 +17,10 @@ from calcsheet.working.terms import (
     Term,
     Unknown,
     by_unknown,
+    carried,
     integrated,
     load_terms,
     pieces_of,
-    starting,
     with_values,
 )
 
@@ -101,12 +101,13 @@ def _curvature(beam: Beam, moment: list[Term]) -> list[Term]:
     """
     ratios = [beam.rigidity[0] / rigidity for rigidity in beam.rigidity]
     terms = [term * -ratios[term.station] for term in moment if term.station < beam.last]
-    steps = [station for station in range(1, beam.last) if ratios[station] != ratios[station - 1]]
-    for unknown, group in by_unknown(moment).items() if steps else ():
-        pieces = pieces_of(group, beam.stations)
-        for station in steps:
-            arriving = pieces[station - 1].shifted(beam.stations[station] - beam.stations[station - 1])
-            terms += starting(arriving * (ratios[station - 1] - ratios[station]), station, unknown)
+    arriving: list[Term] = []
+    previous = 0
+    for station in range(1, beam.last):
+        if step := ratios[station - 1] - ratios[station]:
+            since = [term for term in moment if previous <= term.station < station]
+            arriving, previous = carried(arriving + since, beam.stations, station), station
+            terms += [term * step for term in arriving]
     return sorted(terms, key=lambda term: term.station)
 
 

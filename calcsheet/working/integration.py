@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
+from calcsheet.beam.curves import Scalar
 from calcsheet.formula.steps import Line, Part, Step, Text, equal, listed, say
 from calcsheet.formula.tree import ZERO, Bracket, Expr, Figure, Symbol, rewrite
-from calcsheet.formula.units import LENGTH, RIGIDITY
+from calcsheet.formula.units import LENGTH, RIGIDITY, Dimension
 from calcsheet.working.boundary import imposed
 from calcsheet.working.elimination import Elimination
 from calcsheet.working.engine import Condition, kink_at
 from calcsheet.working.statics import equilibrium
-from calcsheet.working.terms import Term, with_values
+from calcsheet.working.terms import Term, Unknown, carried
 from calcsheet.working.tidy import X, tidy
 from calcsheet.working.wording import support_name
 from calcsheet.working.writer import BENDING, CURVATURE, SHAPE, SLOPE, Level, Writer, in_x
@@ -28,11 +29,14 @@ def by_integration(writer: Writer) -> tuple[list[Part], Step]:
 
     def equation(reference: str, sentence: Text, level: Level, terms: list[Term]) -> Step:
         line = writer.holding(
-            writer.left_side(level), writer.sum(with_values(terms, elimination.known), level)
+            writer.left_side(level), writer.sum(writer.solved(terms, elimination.known), level)
         )
         return Step(reference, sentence, (line,), numbered=True)
 
-    curvature = equation("Curvature", curvature_law(writer, moment), CURVATURE, solution.curvature)
+    law = curvature_law(writer, moment)
+    steps = list(stiffness_steps(writer, elimination.known))
+    opened = [Step("Curvature", law), *steps] if steps else []
+    curvature = equation("Curvature", say("Altogether:") if steps else law, CURVATURE, solution.curvature)
     slope = equation("Slope", say("Integrate {}{}:", curvature, kinks(writer)), SLOPE, solution.slope)
     shape = equation("Deflection", say("Integrate again:"), SHAPE, solution.deflection)
     cited = {"slope": (slope, solution.slope), "deflection": (shape, solution.deflection)}
@@ -40,7 +44,7 @@ def by_integration(writer: Writer) -> tuple[list[Part], Step]:
     final = deflection_equation(writer, say("With these values, {} and {} become:", slope, shape))
     return [
         Part("Reactions and bending moment", tuple(statics)),
-        Part("Integration", (curvature, slope, shape)),
+        Part("Integration", (*opened, curvature, slope, shape)),
         Part("Boundary conditions put in", (*constants, final)),
     ], final
 
@@ -66,7 +70,7 @@ def opening(writer: Writer) -> Text:
 
 def _moment(writer: Writer, elimination: Elimination) -> Step:
     terms = writer.solution.moment
-    links = [writer.sum(terms, BENDING), writer.sum(with_values(terms, elimination.known), BENDING)]
+    links = [writer.sum(terms, BENDING), writer.sum(writer.solved(terms, elimination.known), BENDING)]
     stops = any(term.power > 1 and 0 < term.station < writer.last for term in terms) and any(
         getattr(load, "end", writer.last) < writer.last for load in writer.beam.loads
     )
@@ -88,28 +92,41 @@ def curvature_law(writer: Writer, moment: Step) -> Text:
     rigidity = writer.beam.rigidity
     if len(set(rigidity)) == 1:
         return say(
-            "{}So {}, and from {}:",
+            "{}So {}, with {} from {}.",
             law,
             writer.holding(writer.left_side(CURVATURE), -writer.function(BENDING)),
+            M,
             moment,
         )
-    r, notation = Symbol("r"), writer.notation
-    ratios = [
-        say("{} from {}", notation.term(rigidity[0] / rigidity[i], RIGIDITY.dimension**0), writer.place(i))
-        for i in range(writer.last)
-        if not i or rigidity[i] != rigidity[i - 1]
-    ]
+    r = Symbol("r")
     return say(
-        "{}So {}, where {} is {}. Each term of {} is multiplied by the {} just beyond its own start. Where {} steps, "
-        "the moment arriving there is written again about that point and multiplied by the step:",
+        "{}So {}, where {}. Each term of {} is multiplied by −{} as it is just beyond that term’s start; "
+        "{} is 1 at the left end.",
         law,
         Line((writer.left_side(CURVATURE), -(r * M))),
         equal(r, Symbol(writer.rigidity.name) / EI),
-        listed(ratios),
         moment,
         r,
         r,
     )
+
+
+def stiffness_steps(writer: Writer, known: Mapping[Unknown, Scalar]) -> Iterator[Step]:
+    """Where the extra terms of a stepped beam's curvature come from."""
+    beam, notation, rigidity = writer.beam, writer.notation, writer.beam.rigidity
+    for station in range(1, beam.last):
+        if rigidity[station] != rigidity[station - 1]:
+            before, after = (rigidity[0] / rigidity[i] for i in (station - 1, station))
+            arriving = writer.solved(carried(writer.solution.moment, beam.stations, station), known)
+            sentence = say(
+                "At {}, {} goes from {} to {}. The earlier terms of {} are written again about this point, to add:",
+                writer.place(station),
+                Symbol("r"),
+                *(notation.term(ratio, Dimension()) for ratio in (before, after)),
+                Symbol("M"),
+            )
+            added = notation.term(before - after, Dimension(), times=writer.sum(arriving, BENDING))
+            yield Step("Step in EI", sentence, (Line((added,)),) if arriving else ())
 
 
 def kinks(writer: Writer) -> Text:
@@ -129,7 +146,7 @@ def _conditions(
             step, terms = cited[condition.kind]
             level, station = LEVELS[condition.kind], condition.station
             put_in = writer.sum_at(
-                with_values(terms, elimination.known), level, station, writer.beam.stations[station]
+                writer.solved(terms, elimination.known), level, station, writer.beam.stations[station]
             )
             reference, said = stated(writer, condition)
             line = Line((put_in, _required(writer, condition)))
@@ -164,7 +181,7 @@ def _required(writer: Writer, condition: Condition) -> Expr:
 def deflection_equation(writer: Writer, sentence: Text) -> Step:
     solution = writer.solution
     lines = [
-        writer.holding(writer.left_side(level), writer.sum(with_values(terms, solution.values), level))
+        writer.holding(writer.left_side(level), writer.sum(writer.solved(terms), level))
         for level, terms in ((SLOPE, solution.slope), (SHAPE, solution.deflection))
     ]
     if writer.notation.symbols and writer.beam.last == 1:

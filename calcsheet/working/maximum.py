@@ -10,11 +10,11 @@ from math import factorial
 from calcsheet.beam.extremes import Extreme, extremes, turning_points
 from calcsheet.beam.spans import Span
 from calcsheet.formula.steps import Line, Step, Text, equal, figure, listed, outcome, say
-from calcsheet.formula.tree import ZERO, Expr, Figure, Symbol, total
+from calcsheet.formula.tree import ZERO, Expr, Figure, Product, Symbol, total
 from calcsheet.formula.units import DEFLECTION, LENGTH, RIGIDITY, Dimension
 from calcsheet.working.closed_form import ClosedForm, closed_form, in_decimals, is_short
 from calcsheet.working.notation import algebraic
-from calcsheet.working.terms import Term, with_values
+from calcsheet.working.terms import Term
 from calcsheet.working.tidy import Algebraic, as_written, tidy
 from calcsheet.working.wording import span_name
 from calcsheet.working.writer import SHAPE, SLOPE, Writer, in_x
@@ -66,21 +66,23 @@ class Maxima:
             if i in numbers.beam.hinges or not numbers.proved.slope.after(i)
         ]
         places = [stations[i] for i in (span.start, *inner, span.end)]
-        places += [root.at for root in turning_points(shape.between(span.start, span.end))]
+        places += [root.at for root in turning_points(span.movement(numbers.beam, shape))]
         others = [
             say(
                 "{} at {}",
                 equal(Symbol("v"), figure(shape(at), DEFLECTION, numbers.notation.units)),
-                equal(numbers.variable, self._local(at)),
+                equal(numbers.variable, Product((self._local(at),))),
             )
             for at in sorted(set(places) - set(worked))
         ]
         rule = say(
             "A peak lies at an end{} or where {}.",
             ", at a hinge," if set(inner) & set(numbers.beam.hinges) else "",
-            Line((Symbol("v′"), ZERO)),
+            "the beam is parallel to the line joining its supports’ levels"
+            if span.datum(numbers.beam).derivative()
+            else Line((Symbol("v′"), ZERO)),
         )
-        return say("{} Those that do not govern: {}.", rule, listed(others)) if others else rule
+        return say("{} The others do not govern: {}.", rule, listed(others)) if others else rule
 
     def _peak(self, peak: Extreme, from_datum: bool) -> Iterator[Step]:
         shown = self.shown
@@ -131,7 +133,7 @@ class Maxima:
             )
         reaches = (
             (term, rough - algebraic(writer.beam.stations[term.station]))
-            for term in with_values(solution.deflection, solution.values)
+            for term in writer.solved(solution.deflection)
             if term.station <= peak.stretch
         )
         shares = (algebraic(term.size) * reach**term.power / factorial(term.power) for term, reach in reaches)

@@ -72,7 +72,10 @@ class Notation:
         over: int = 1,
         digits: int = 4,
     ) -> Expr:
-        """size × of × times / over, as one fraction. In numbers the divisor stays in view."""
+        """size × of × times / over, as one fraction. In numbers the divisor stays in view.
+
+        A figure is always wrapped, so that it prints as an operand and not as a result: 12, not 12.00.
+        """
         if self.symbols:
             size, over = size / over if over > 1 else size, 1
         written = self.expr(size, dimension, digits)
@@ -88,7 +91,12 @@ class Notation:
         if times:
             factors = [*(factor for factor in factors if factor != _ONE), times]
         below += [Number(Fraction(over))] if over > 1 else []
-        whole = Quotient(product(factors), product(below)) if below else product(factors)
+        above = (
+            Product((factors[0],))
+            if len(factors) == 1 and isinstance(factors[0], Figure)
+            else product(factors)
+        )
+        whole = Quotient(above, product(below)) if below else above
         return -whole if negative else whole
 
     def worked(self, formula: Expr, role: Role, digits: int = 4) -> list[Expr]:

@@ -64,24 +64,51 @@ def integrated(terms: Iterable[Term]) -> list[Term]:
 def with_values(terms: Iterable[Term], values: Mapping[Unknown, Scalar]) -> list[Term]:
     """The terms with the unknowns that have been found put in, less those that vanish."""
     put_in = (
-        replace(term, size=term.size * values[term.unknown], unknown=None) if term.unknown and term.unknown in values else term
+        replace(term, size=term.size * values[term.unknown], unknown=None)
+        if term.unknown and term.unknown in values
+        else term
         for term in terms
     )
     return [term for term in put_in if term.size]
 
 
+def gathered(terms: Iterable[Term]) -> list[Term]:
+    """Like terms added together."""
+    sums: dict[Term, Scalar] = defaultdict(int)
+    for term in terms:
+        sums[replace(term, size=1)] += term.size
+    return [like * size for like, size in sums.items() if size]
+
+
+def _own_piece(term: Term) -> Piece:
+    """From the term's own station."""
+    if term.power < 0:
+        return Piece()
+    return Piece((*[term.size * 0] * term.power, term.size / factorial(term.power)))
+
+
 def pieces_of(terms: Iterable[Term], stations: tuple[Scalar, ...]) -> list[Piece]:
     """The sum of the terms from each station onward, the last station too. One pass along the beam."""
     opening: dict[int, Piece] = defaultdict(Piece)
-    zero = stations[0] * 0
     for term in terms:
-        if term.power >= 0:
-            opening[term.station] += Piece((*[zero] * term.power, term.size / factorial(term.power)))
+        opening[term.station] += _own_piece(term)
     pieces = [opening[0]]
     for station in range(1, len(stations)):
-        carried = pieces[-1].shifted(stations[station] - stations[station - 1])
-        pieces.append(carried + opening[station] if station in opening else carried)
+        arriving = pieces[-1].shifted(stations[station] - stations[station - 1])
+        pieces.append(arriving + opening[station] if station in opening else arriving)
     return pieces
+
+
+def carried(terms: Iterable[Term], stations: tuple[Scalar, ...], station: int) -> list[Term]:
+    """The terms that start before a station, written again about it."""
+    groups = by_unknown(term for term in terms if term.station < station)
+    pieces = {
+        unknown: sum((_own_piece(t).shifted(stations[station] - stations[t.station]) for t in group), Piece())
+        for unknown, group in groups.items()
+    }
+    return sorted(
+        (term for u, piece in pieces.items() for term in starting(piece, station, u)), key=lambda t: t.power
+    )
 
 
 def by_unknown(terms: Iterable[Term]) -> dict[Unknown | None, list[Term]]:

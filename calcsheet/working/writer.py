@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -28,7 +28,7 @@ from calcsheet.formula.units import (
 from calcsheet.working.engine import Solution
 from calcsheet.working.linear import Linear
 from calcsheet.working.notation import Notation, algebraic
-from calcsheet.working.terms import Term, Unknown
+from calcsheet.working.terms import Term, Unknown, gathered, with_values
 from calcsheet.working.tidy import Algebraic, X, x
 
 
@@ -90,6 +90,11 @@ class Writer:
         return Symbol(
             unknown.name, _UNKNOWN_ROLES[unknown.kind], self.notation.value(self.solution.values[unknown])
         )
+
+    def solved(self, terms: Iterable[Term], known: Mapping[Unknown, Scalar] | None = None) -> list[Term]:
+        """With the unknowns found so far put in; by default, all. A step in EI leaves like terms to gather."""
+        put_in = with_values(terms, self.solution.values if known is None else known)
+        return gathered(put_in) if len(set(self.beam.rigidity)) > 1 else put_in
 
     def distance(self, station: int) -> Scalar:
         return self.beam.stations[station] - self.beam.stations[self.start]

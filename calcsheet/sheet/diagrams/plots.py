@@ -14,8 +14,8 @@ from calcsheet.sheet.diagrams.canvas import LEFT, RIGHT, WIDTH, Box, Canvas, Poi
 from calcsheet.sheet.diagrams.lettering import HEIGHT, lettered
 from calcsheet.working.drawings import LimitLine, Plot
 
-_DEPTH = 40.0
-_DEPTH_WITH_LIMITS = 48.0
+_DEPTH = 30.0
+_DEPTH_WITH_LIMITS = 40.0
 _FLATTEST = 3
 """Limits are drawn to scale while the curve keeps one part in this many of the depth."""
 _BREAK = 13.0
