@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
 
 from calcsheet.beam.extremes import extremes
 from calcsheet.calculation.run import Calculation
@@ -50,6 +50,7 @@ def diagrams(calculation: Calculation, beam: Elevation) -> Diagrams:
         local = sorted(
             (peak for both in by_span for peak in (both.max, both.min)), key=lambda peak: -abs(peak.value)
         )
+        local = [peak for peak in local if abs(peak.value) > abs(overall.largest.value) / 20]
         places = dict.fromkeys(
             (peak.at, peak.value) for peak in (overall.largest, overall.max, overall.min, *local)
         )
@@ -71,8 +72,8 @@ def diagrams(calculation: Calculation, beam: Elevation) -> Diagrams:
     return Diagrams(beam, plots)
 
 
-def _limits(calculation: Calculation) -> Iterator[LimitLine]:
-    """Each span's limit on the side that it moves most, the governing one first."""
+def _limits(calculation: Calculation) -> list[LimitLine]:
+    """Each span's limit on the side that it moves most, the governing one first. Level neighbours join up."""
     beam, units = calculation.beam, calculation.case.sheet.units
     worst = [
         max(
@@ -87,7 +88,13 @@ def _limits(calculation: Calculation) -> Iterator[LimitLine]:
     drawn = [
         (found, movement.span) for found, movement in zip(worst, calculation.movements, strict=True) if found
     ]
-    for (_, limit), span in sorted(drawn, key=lambda each: -each[0][0]):
+    lines: list[tuple[Fraction, LimitLine]] = []
+    for (used, limit), span in drawn:
         datum, start, end = span.datum(beam), beam.stations[span.start], beam.stations[span.end]
         label = say("limit {}", figure(abs(limit), DEFLECTION, units, bare=True))
-        yield LimitLine((start, datum(beam.zero) + limit), (end, datum(end - start) + limit), label)
+        line = LimitLine((start, datum(beam.zero) + limit), (end, datum(end - start) + limit), label)
+        if lines and lines[-1][1].start[1] == lines[-1][1].end[1] == line.start[1] == line.end[1]:
+            most, before = lines.pop()
+            used, line = max(used, most), replace(line, start=before.start)
+        lines.append((used, line))
+    return [line for _, line in sorted(lines, key=lambda each: -each[0])]

@@ -21,7 +21,7 @@ from calcsheet.working.notation import Notation
 from calcsheet.working.wording import beam_name, counted, joined, span_name
 
 _MOST_CHECKS = 12
-_MOST_REACTIONS = 6
+_MOST_REACTIONS = 12
 _SCOPES = {"deflection": "deflection"}
 _ALSO_NOT_CHECKED = ["connections", "fire", "creep"]
 

@@ -120,3 +120,5 @@ class Case:
     typed: tuple[Value, ...]
     """Every dimensioned value that was typed, before any factor or build-up, in the order of the file."""
     warnings: tuple[Notice, ...]
+    arrangement: str = ""
+    """The standard arrangement of supports, if one was named."""

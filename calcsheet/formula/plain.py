@@ -124,12 +124,16 @@ def _written(expr: Expr) -> str:
         case Product(factors):
             text = ""
             for i, factor in enumerate(factors):
-                text += " × " if i and needs_times(factors[i - 1], factor) else ""
+                worded = isinstance(factor, Call) and factor.name not in ("sqrt", "abs")
+                text += "" if not i else " × " if needs_times(factors[i - 1], factor) else " " * worded
                 text += _within(factor, bracketed_factor(factor, first=not i) or isinstance(factor, Quotient))
             return text
         case Quotient(above, below):
             compound = bracketed_base(below) and not isinstance(below, Power | Call)
-            return f"{_within(above, isinstance(above, Sum | Quotient))}/{_within(below, compound)}"
+            divided = isinstance(above, Sum | Quotient) or (
+                isinstance(above, Number) and "/" in _written(above)
+            )
+            return f"{_within(above, divided)}/{_within(below, compound)}"
         case Power(base, exponent):
             raised = _written(exponent)
             return _within(base, bracketed_base(base)) + (

@@ -78,7 +78,9 @@ def listed(items: Sequence[str | Expr | Line | Step | Text]) -> Text:
 
 def equal(*links: Expr, over: tuple[Fraction, ...] = (), variable: str = "x") -> Line:
     """A chain of equalities, less any link that only repeats the one before."""
-    return Line(tuple(link for i, link in enumerate(links) if i == 0 or link != links[i - 1]), "=", over, variable)
+    return Line(
+        tuple(link for i, link in enumerate(links) if i == 0 or link != links[i - 1]), "=", over, variable
+    )
 
 
 def figure(value: Fraction, role: Role, units: Units, *, bare: bool = False) -> Figure:

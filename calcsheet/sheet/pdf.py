@@ -99,7 +99,8 @@ def _new_styles() -> tuple[Any, Any]:
 
 _shared_styles = cache(_new_styles)
 # WeasyPrint cannot delete its font folder once the interpreter has begun to shut down.
-atexit.register(lambda: (_shared_styles.cache_clear(), gc.collect()))
+atexit.register(gc.collect)
+atexit.register(_shared_styles.cache_clear)
 
 
 @cache

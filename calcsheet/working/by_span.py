@@ -26,10 +26,12 @@ from calcsheet.working.wording import span_name
 from calcsheet.working.writer import BENDING, SHAPE, SHEAR, SLOPE, Level, Writer
 
 _MOST_EQUATIONS = 16
+_CARRIED = 10
+"""Figures in the simultaneous equations, which lose about four in the solving."""
 
 
 def by_span(writer: Writer, largest: Extreme) -> list[Part]:
-    elimination = Elimination(writer)
+    elimination = Elimination(writer, digits=_CARRIED)
     statics = list(equilibrium(writer, elimination))
     table = _table(writer)
     return [
@@ -44,15 +46,16 @@ def by_span(writer: Writer, largest: Extreme) -> list[Part]:
 
 
 def _table(writer: Writer) -> Step:
-    """One row for each place where terms start."""
-    groups: dict[int, list[Term]] = {}
-    for term in writer.solution.moment:
-        if term.station < writer.last:
-            groups.setdefault(term.station, []).append(term)
+    """One row for each span, holding the terms that start in it."""
+    beam, terms = writer.beam, writer.solution.moment
     rows = tuple(
-        ((writer.position(station),), (writer.sum(terms, BENDING),)) for station, terms in groups.items()
+        (
+            say("{}", span_name(beam, span)),
+            (writer.sum((t for t in terms if span.start <= t.station < span.end), BENDING),),
+        )
+        for span in spans_of(beam)
     )
-    table = Table((say("From {}", X), say("Terms of {}", writer.function(BENDING))), rows, "rl")
+    table = Table((say("Starting in"), say("Terms of {}", writer.function(BENDING))), rows)
     sentence = say(
         "The bending moment is the sum of these terms. A line load that stops is cancelled by its opposite."
     )
@@ -114,7 +117,9 @@ def _how_to_read() -> Step:
 
 def _span(whole: Writer, span: Span, largest: Extreme) -> Iterator[Step]:
     solution, beam, units = whole.solution, whole.beam, whole.notation.units
-    writer = whole.along(span.start, span.end, Symbol(f"x_{span.left.name}", LENGTH) if span.left else X)
+    writer = whole.along(
+        span.start, span.end, Symbol(f"x_{span.left.name}", LENGTH) if span.left and span.start else X
+    )
 
     def restated(terms: list[Term]) -> list[Term]:
         known = writer.solved(terms)

@@ -28,6 +28,7 @@ class _Open:
 @dataclass
 class Elimination:
     writer: Writer
+    digits: int = _CARRIED
     known: dict[Unknown, Scalar] = field(default_factory=dict)
     _open: list[_Open] = field(default_factory=list)
 
@@ -71,8 +72,8 @@ class Elimination:
         return outcome(self._found(unknown, []))
 
     def _collected(self, zero: Linear, role: Role) -> Line:
-        right = self.writer.notation.term(-zero.constant, role.dimension, digits=_CARRIED)
-        return equal(self.writer.unknowns_side(zero, role, _CARRIED), right)
+        right = self.writer.notation.term(-zero.constant, role.dimension, digits=self.digits)
+        return equal(self.writer.unknowns_side(zero, role, self.digits), right)
 
     def _valued(self, unknown: Unknown, coefficient: Scalar, role: Role) -> Expr:
         """coefficient × the unknown's value."""

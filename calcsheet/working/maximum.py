@@ -40,6 +40,9 @@ class Maxima:
         moved = extremes(span.movement(beam, shape))
         peaks = [(self._on_beam(peak), True) for peak in (moved.max, moved.min) if peak.value]
         peaks.sort(key=lambda each: -abs(each[0].value))
+        if not span.overhangs:
+            # Both directions of a span have one limit, so the lesser peak is only listed.
+            del peaks[1:]
         here = span.start <= self.largest.stretch < span.end and self.largest.value
         if here and all(peak.at != self.largest.at for peak, _ in peaks):
             peaks.append((self.largest, False))

@@ -56,7 +56,7 @@ def _introduction(writer: Writer) -> Text:
     reactions = [
         writer.unknown(unknown) for unknown in writer.solution.values if unknown.kind in ("force", "couple")
     ]
-    named = listed([*reactions]) if len(reactions) < 8 else say("{} in all", str(len(reactions)))
+    named = listed([*reactions]) if len(reactions) < 8 else say("{} to {}", reactions[0], reactions[-1])
     if degree := redundancy(writer):
         return say(
             "The reactions are {}. The beam is statically indeterminate to degree {}, so they stay unknown "
