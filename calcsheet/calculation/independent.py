@@ -42,8 +42,7 @@ def _equilibrium(calculation: Calculation, numbers: Writer) -> Step:
     beam, notation, units = calculation.beam, numbers.notation, numbers.notation.units
     force, moment = applied(beam)
     reactions = list(zip(beam.supports, calculation.response.reactions, strict=True))
-    upward = total(
-        notation.expr(reaction.force, FORCE.dimension) for _, reaction in reactions if reaction.force
+    upward = total(notation.term(reaction.force, FORCE.dimension) for _, reaction in reactions if reaction.force
     )
     arms = [(r.force, numbers.position(s.station)) for s, r in reactions if s.station and r.force]
     turning = [notation.term(size, FORCE.dimension, times=arm) for size, arm in arms]

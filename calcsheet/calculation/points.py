@@ -31,7 +31,7 @@ def point_findings(calculation: Calculation) -> Iterator[tuple[str, Text]]:
     names = [Symbol(level.function.name + "′" * level.primes) for level in _LEVELS]
     for at, *values in list(_rows(calculation))[:_MOST_IN_SUMMARY]:
         fills = (fill for pair in zip(names, values, strict=True) for fill in pair)
-        yield f"At x = {plain(at)}", say("; ".join(["{} = {}"] * len(names)), *fills)
+        yield f"At x = {plain(at)}", say("; ".join(["{}\u00a0=\u00a0{}"] * len(names)), *fills)
 
 
 def point_table(calculation: Calculation) -> list[Step]:

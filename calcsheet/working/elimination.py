@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from calcsheet.beam.curves import Scalar
 from calcsheet.formula.steps import Line, Step, Text, equal, listed, outcome, say
 from calcsheet.formula.tree import ZERO, Expr, Sum, total
-from calcsheet.formula.units import Dimension, Role
+from calcsheet.formula.units import FORCE, Dimension, Role
 from calcsheet.working.linear import Linear
 from calcsheet.working.terms import Unknown
 from calcsheet.working.writer import Writer
@@ -38,7 +38,8 @@ class Elimination:
         """An equation as it is first written, then whatever can now be solved."""
         left = zero.given(self.known)
         if len(left.coefficients) == 1:
-            solved = self._solve_one(left, role)
+            # Equilibrium is written in the reactions' names, so the values that are known are put in here.
+            solved = self._solve_one(zero if role is FORCE else left, role)
             fresh = [] if lines and lines[-1].links[-2:] == solved.links else [solved]
             yield Step(reference, sentence, (*lines, *fresh), (outcome(solved),), numbered=True)
         else:

@@ -40,8 +40,8 @@ class Maxima:
         moved = extremes(span.movement(beam, shape))
         peaks = [(self._on_beam(peak), True) for peak in (moved.max, moved.min) if peak.value]
         peaks.sort(key=lambda each: -abs(each[0].value))
-        if not span.overhangs:
-            # Both directions of a span have one limit, so the lesser peak is only listed.
+        if not span.overhangs or moved.max.value * moved.min.value > 0:
+            # Only an overhang's lift can have a limit of its own. Any other lesser peak is just listed.
             del peaks[1:]
         here = span.start <= self.largest.stretch < span.end and self.largest.value
         if here and all(peak.at != self.largest.at for peak, _ in peaks):

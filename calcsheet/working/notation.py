@@ -19,8 +19,11 @@ from calcsheet.formula.tree import (
     Number,
     Product,
     Quotient,
+    Sum,
     product,
     substituted,
+    total,
+    walk,
 )
 from calcsheet.formula.units import DEFLECTION, Dimension, Role, Units
 from calcsheet.working.tidy import Algebraic, Symbols, as_written, tidy
@@ -79,6 +82,8 @@ class Notation:
         if self.symbols:
             size, over = size / over if over > 1 else size, 1
         written = self.expr(size, dimension, digits)
+        if isinstance(written, Sum) and all(isinstance(term, Negative) for term in written.terms):
+            written = -total(-term for term in written.terms)
         negative, body = (True, written.operand) if isinstance(written, Negative) else (False, written)
         above, below = (body.above, [body.below]) if isinstance(body, Quotient) else (body, [])
         factors = list(above.factors) if isinstance(above, Product) else [above]
@@ -88,7 +93,11 @@ class Notation:
             factors = []
         if of:
             factors.insert(int(bool(factors) and isinstance(factors[0], Number | Figure)), of)
-        if times:
+        # A bracket that holds a fraction would tower over the line inside another.
+        beside = (
+            times if below and times and any(isinstance(node, Quotient) for node in walk(times)) else None
+        )
+        if times and not beside:
             factors = [*(factor for factor in factors if factor != _ONE), times]
         below += [Number(Fraction(over))] if over > 1 else []
         above = (
@@ -97,6 +106,7 @@ class Notation:
             else product(factors)
         )
         whole = Quotient(above, product(below)) if below else above
+        whole = Product((whole, beside)) if beside else whole
         return -whole if negative else whole
 
     def worked(self, formula: Expr, role: Role, digits: int = 4) -> list[Expr]:

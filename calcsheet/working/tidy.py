@@ -36,24 +36,20 @@ _STIFFNESSES = (STRESS, INERTIA, SPRING, ROTATIONAL_SPRING)
 def tidy(expression: Algebraic, symbols: Symbols) -> Expr:
     """One term for each load, factorised."""
     loads = [s for s in symbols if s in expression.free_symbols and _is_load(symbols[s])]
-    above, below = sympy.fraction(sympy.together(expression))
+    # sympy's factor would pull radicals apart and rewrite exponentials, so they are hidden from it.
+    radicals = {power for power in expression.atoms(sympy.Pow) if not power.exp.is_Integer}
+    hidden = {atom: sympy.Dummy() for atom in radicals | expression.atoms(sympy.Function)}
+    shown = {dummy: atom for atom, dummy in hidden.items()}
+    above, below = sympy.fraction(sympy.together(expression.xreplace(hidden)))
     if len(loads) > 1 and below.free_symbols.isdisjoint(loads) and above.is_polynomial(*loads):
         shares = [
             c * sympy.prod(map(sympy.Pow, loads, powers)) for powers, c in sympy.Poly(above, *loads).terms()
         ]
     else:
         shares = [above]
-    terms = [as_written(_factored(share / below), symbols) for share in shares]
+    arranged = sympy.expand if expression.has(sympy.Float) else sympy.factor
+    terms = (as_written(arranged(share / below).xreplace(shown), symbols) for share in shares)
     return total(sorted(terms, key=lambda term: isinstance(term, Negative)))
-
-
-def _factored(expression: Algebraic) -> Algebraic:
-    """sympy's factor would make floats of exact numbers and pull radicals apart, so both are hidden from it."""
-    radicals = {power for power in expression.atoms(sympy.Pow) if not power.exp.is_Integer}
-    if expression.has(sympy.Float):
-        return sympy.expand(expression)
-    hidden = {atom: sympy.Dummy() for atom in radicals | expression.atoms(sympy.Function)}
-    return sympy.factor(expression.xreplace(hidden)).xreplace({dummy: atom for atom, dummy in hidden.items()})
 
 
 def _is_load(symbol: Symbol) -> bool:
