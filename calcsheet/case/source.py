@@ -76,7 +76,7 @@ def _refusal(name: str, error: Unavailable) -> CaseError:
 def _read(path: Path, most_bytes: int) -> bytes:
     try:
         if path.is_dir():
-            raise Unavailable("is a folder. Name a file in it.")
+            raise Unavailable("is a folder with no case in it. A case is a file whose name ends in .toml.")
         if not path.exists():
             raise Unavailable(f"does not exist.{_nearest(path)}")
         if not path.is_file():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from dataclasses import replace
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
@@ -12,6 +13,7 @@ import typer
 
 import calcsheet
 from calcsheet.case.text import visible
+from calcsheet.cli.batch import expanded, worked_through
 from calcsheet.cli.destinations import destinations, unwritable
 from calcsheet.cli.outcomes import BAD_INPUT, Outcome, attempt, finish, status_of
 
@@ -26,7 +28,10 @@ class Detail(StrEnum):
     summary = "summary"
 
 
-Cases = Annotated[list[str], typer.Argument(metavar="CASE...", help="Case files.", show_default=False)]
+Cases = Annotated[
+    list[str],
+    typer.Argument(metavar="CASE...", help="Case files, folders of them, or wildcards.", show_default=False),
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object a line, in SI base units.")]
 
 
@@ -35,9 +40,12 @@ def check(cases: Cases, as_json: AsJson = False) -> None:
 
     \b
         calcsheet check beam.toml
-        calcsheet check b1.toml b2.toml --json
+        calcsheet check cases --json
     """
-    finish(attempt(case, partial(_check, case, as_json), as_json=as_json) for case in cases)
+    jobs = [
+        partial(attempt, case, partial(_check, case, as_json), as_json=as_json) for case in expanded(cases)
+    ]
+    finish(worked_through(jobs))
 
 
 def _check(case: str, as_json: bool) -> Outcome:
@@ -76,13 +84,18 @@ def render(
         calcsheet render beam.toml -o B1.html
         calcsheet render b1.toml b2.toml -o issue --detail summary
     """
+    cases = expanded(cases)
     places = zip(cases, destinations(cases, output, format), strict=True)
-    finish(attempt(case, partial(_render, case, path, detail)) for case, path in places)
+    finish(
+        worked_through(
+            [partial(attempt, case, partial(_render, case, path, detail)) for case, path in places]
+        )
+    )
 
 
 def _render(case: str, path: Path, detail: str | None) -> Outcome:
     from calcsheet.calculation.summary import headline
-    from calcsheet.sheet.pdf import PdfUnavailable
+    from calcsheet.sheet.pdf import PdfUnavailable, unprintable_characters
     from calcsheet.sheet.terminal import wrapped
 
     calculation = calcsheet.calculate(calcsheet.load(case))
@@ -100,6 +113,14 @@ def _render(case: str, path: Path, detail: str | None) -> Outcome:
     except OSError as error:
         raise unwritable(path, error) from None
     warnings = [wrapped(f"Warning: {notice.message}") for notice in calculation.warnings]
+    case_text = repr(
+        (calculation.case.title, calculation.case.notes, replace(calculation.case.sheet, logo=None))
+    )
+    names = "".join(each.name for each in (*calculation.case.supports, *calculation.case.loads))
+    if path.suffix.lower() == ".pdf" and (missing := unprintable_characters(case_text + names)):
+        warnings.append(
+            wrapped(f"Warning: no font on this machine has {' '.join(missing)}; the PDF shows □ instead.")
+        )
     return Outcome(
         status, "\n".join([f"{visible(str(path))}  {headline(calculation)}", *warnings]), complaint
     )

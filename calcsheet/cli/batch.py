@@ -1,0 +1,56 @@
+"""Many cases in one run: folders and wildcards, and progress on a terminal."""
+
+from __future__ import annotations
+
+import glob
+import os
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from calcsheet.cli.outcomes import Outcome
+
+_NOT_CASES = ("project.toml", "pyproject.toml")
+_FEWEST_FOR_PROGRESS = 3
+
+
+def expanded(names: Iterable[str]) -> list[str]:
+    """A folder stands for the cases in it, and a wildcard for its matches, which Windows leaves to us.
+
+    A name that stands for nothing is kept, to be refused in its turn.
+    """
+    return [case for name in names for case in _cases(name) or [name]]
+
+
+def _cases(name: str) -> list[str]:
+    if os.path.isdir(name):
+        return _in_order(
+            path for path in glob.glob(os.path.join(glob.escape(name), "*")) if _is_case(path, ".toml")
+        )
+    if os.path.lexists(name) or not re.search(r"[*?[]", name):
+        return [name]
+    suffixes = (".toml", ".pdf") if name.lower().endswith(".pdf") else (".toml",)
+    return _in_order(path for path in glob.glob(name, recursive=True) if _is_case(path, *suffixes))
+
+
+def _is_case(path: str, *suffixes: str) -> bool:
+    name = os.path.basename(path).lower()
+    return name.endswith(suffixes) and name not in _NOT_CASES and not os.path.isdir(path)
+
+
+def _in_order(paths: Iterable[str]) -> list[str]:
+    """B2 before B10."""
+    return sorted(paths, key=lambda path: re.sub(r"\d+", lambda digits: digits[0].zfill(20), path.casefold()))
+
+
+def worked_through(jobs: Sequence[Callable[[], Outcome]]) -> Iterator[Outcome]:
+    """Each job's outcome, in order, with a line of progress on a terminal while the next is worked on."""
+    showing = len(jobs) >= _FEWEST_FOR_PROGRESS and sys.stderr.isatty()
+    for done, job in enumerate(jobs):
+        note = f"Working on {done + 1} of {len(jobs)}..."
+        if showing:
+            print(note, end="\r", file=sys.stderr, flush=True)
+        outcome = job()
+        if showing:
+            print(" " * len(note), end="\r", file=sys.stderr, flush=True)
+        yield outcome
