@@ -12,7 +12,7 @@ from calcsheet.beam.model import Beam, Couple, LineLoad, PointLoad
 from calcsheet.beam.spans import Span, spans_of
 from calcsheet.case.model import Case, Limit
 from calcsheet.checks.check import Check, compared
-from calcsheet.checks.ties import exceeds
+from calcsheet.checks.ties import settled
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import Step, Text, equal, figure, say, worked
 from calcsheet.formula.tree import Call, Figure, Number, Symbol, rewrite
@@ -91,21 +91,16 @@ def deflection_checks(beam: Beam, moved: list[Movement], units: Units) -> list[C
 
 def _check(beam: Beam, movement: Movement, units: Units) -> Check:
     directions = [
-        (sign, peak, allowance, _fails(movement.curve, sign, peak, allowance))
+        (sign, peak, allowance, settled(movement.curve * sign, sign * peak.value, allowance.value))
         for sign, peak, allowance in movement.directions()
     ]
-    sign, peak, allowance, fails = max(directions, key=lambda d: (d[3], d[0] * d[1].value / d[2].value))
-    demand = abs(peak.value)
-    if fails and demand <= allowance.value:
-        # The true peak is over by less than its place was found to; the figures must not say otherwise.
-        demand = allowance.value * (1 + Fraction(1, 10**15))
+    sign, _, allowance, demand = max(directions, key=lambda d: d[3] / d[2].value)
 
     def steps() -> Iterator[Step]:
         # The other direction is shown too where it has a limit of its own.
-        for other, other_peak, other_allowance, other_fails in directions:
-            if other == sign or (other_allowance != allowance and other * other_peak.value > 0):
-                size = demand if other == sign else abs(other_peak.value)
-                yield _step(beam, movement.span, other_peak, size, other_allowance, other_fails, units)
+        for other, peak, its_allowance, size in directions:
+            if other == sign or (its_allowance != allowance and size > 0):
+                yield _step(beam, movement.span, peak, size, its_allowance, units)
 
     span = movement.span
     name = f"Deflection, {span_name(beam, span)}" + (", upward" if sign < 0 else "")
@@ -118,18 +113,16 @@ def _check(beam: Beam, movement: Movement, units: Units) -> Check:
         DEFLECTION,
         demand,
         allowance.value,
-        "fail" if fails else "pass",
+        _verdict(demand, allowance),
         steps,
     )
 
 
-def _fails(curve: Curve, sign: int, peak: Extreme, allowance: Allowance) -> bool:
-    return exceeds(curve if sign > 0 else curve * -1, sign * peak.value, allowance.value)
+def _verdict(demand: Fraction, allowance: Allowance) -> str:
+    return "pass" if demand <= allowance.value else "fail"
 
 
-def _step(
-    beam: Beam, span: Span, peak: Extreme, size: Fraction, allowance: Allowance, fails: bool, units: Units
-) -> Step:
+def _step(beam: Beam, span: Span, peak: Extreme, size: Fraction, allowance: Allowance, units: Units) -> Step:
     length = Symbol("length" if allowance.span.overhangs else "span", LENGTH, allowance.length)
     formulas = tuple(
         rewrite(limit.formula, lambda node: length if node == Symbol("span") else None)
@@ -155,7 +148,7 @@ def _step(
     )
     name = span_name(beam, span)
     return Step(
-        name[0].upper() + name[1:], sentence, lines, ((comparison,),), verdict="fail" if fails else "pass"
+        name[0].upper() + name[1:], sentence, lines, ((comparison,),), verdict=_verdict(size, allowance)
     )
 
 
