@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from calcsheet.cli import sheets
+from calcsheet.cli import sheets, starters, watch
 from calcsheet.cli.app import app
 from calcsheet.cli.console import prepare_streams
 
+app.command()(starters.new)
+app.command()(watch.watch)
 app.command()(sheets.render)
 app.command()(sheets.check)
+app.command()(starters.schema)
 
 
 def main() -> None:

@@ -31,7 +31,7 @@ def calcsheet(
 ) -> None:
     """Beam calculation sheets that derive their answer and prove it by a second method.
 
-    Describe a beam in a text file, say beam.toml:
+    Describe a beam in a text file, say beam.toml. "calcsheet new" writes one to start from.
 
     \b
         title = "Floor beam B1"
@@ -46,6 +46,7 @@ def calcsheet(
 
     \b
     Then:
+        calcsheet watch beam.toml     shows the sheet in your browser as you edit
         calcsheet check beam.toml     shows the results here
         calcsheet render beam.toml    writes the sheet to output/beam.pdf
 

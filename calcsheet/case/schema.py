@@ -1,0 +1,102 @@
+"""The keys of a case as a JSON Schema, for completion in editors. It knows shapes, not units or mechanics."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from calcsheet.case.entries import expected
+from calcsheet.case.keys import CASE, FORMAT, Key
+from calcsheet.formula.units import RATIO, SI, US
+
+Schema = dict[str, Any]
+
+
+def case_schema() -> Schema:
+    """In draft 7, which editors support best."""
+    schema = {"$schema": "http://json-schema.org/draft-07/schema#", "title": "calcsheet case", **_table(CASE)}
+    schema["properties"]["format"]["enum"] = [FORMAT]
+    return schema
+
+
+def _table(rows: tuple[Key, ...]) -> Schema:
+    namesakes = {row.name: [other for other in rows if other.name == row.name] for row in rows}
+    schema: Schema = {
+        "type": "object",
+        "properties": {name: _shared(same) for name, same in namesakes.items()},
+        "additionalProperties": False,
+        **_required([row for row in rows if not row.types]),
+    }
+    if any(row.types for row in rows):
+        (chooser,) = namesakes["type"]
+        schema["allOf"] = [_for_type(kind, chooser, rows) for kind in chooser.choices]
+    return schema
+
+
+def _shared(rows: list[Key]) -> Schema:
+    """A key whose meaning depends on the table's type is only described here, and is defined with each type."""
+    if not rows[1:]:
+        return _entry(rows[0])
+    return {"description": "\n\n".join(f"{', '.join(row.types)}: {_description(row)}" for row in rows)}
+
+
+def _for_type(kind: str, chooser: Key, rows: tuple[Key, ...]) -> Schema:
+    own = [row for row in rows if kind in row.types]
+    barred: Schema = {row.name: {"not": {}} for row in rows if row.types}
+    return {
+        "if": {"properties": {"type": _spelt([kind, *chooser.choices[kind]])}, "required": ["type"]},
+        "then": {"properties": barred | {row.name: _entry(row) for row in own}, **_required(own)},
+    }
+
+
+def _required(rows: list[Key]) -> Schema:
+    names = [row.name for row in rows if row.required]
+    return {"required": names} if names else {}
+
+
+def _entry(row: Key) -> Schema:
+    schema = _item(row)
+    if row.many:
+        several = {"type": "array", "items": schema, "maxItems": row.many}
+        schema = several if row.kind == "table" else {"anyOf": [several, schema]}
+    return {"description": _description(row), **schema}
+
+
+def _description(row: Key) -> str:
+    if row.kind not in ("quantity", "limit", "choice"):
+        return f"{row.help}."
+    return f"{row.help}. {'Each is' if row.many else 'It is'} {expected(row)}."
+
+
+def _item(row: Key) -> Schema:
+    match row.kind:
+        case "table":
+            return _table(row.keys)
+        case "integer":
+            return {"type": "integer"}
+        case "choice":
+            # Editors offer the enum. The pattern only keeps them from marking a synonym as wrong.
+            words = [word for name, synonyms in row.choices.items() for word in (name, *synonyms)]
+            return {"anyOf": [{"enum": list(row.choices)}, _spelt(words)]}
+        case "limit":
+            return {"type": "string", "examples": ["span/250", "span/360", "20 mm", "none"]}
+        case "quantity" if row.role is RATIO:
+            return {"type": ["number", "string"], "examples": [1.5]}
+        case "quantity":
+            examples = [f"10 {system.unit(row.role).label}" for system in (SI, US)]
+            with_unit = {"type": "string", "examples": examples}
+            return with_unit if row.positive else {"anyOf": [with_unit, {"enum": [0]}]}
+        case "text" | "paragraphs" | "path":
+            return {"type": ["string", "number"]}
+    return {}
+
+
+def _spelt(words: list[str]) -> Schema:
+    """Any of these in any letter case, for which a schema's patterns have no flag."""
+
+    def either_case(character: str) -> str:
+        if character.isalpha():
+            return f"[{character.lower()}{character.upper()}]"
+        return "[ _-]?" if character in " _-" else re.escape(character)
+
+    return {"type": "string", "pattern": f"^({'|'.join(''.join(map(either_case, word)) for word in words)})$"}

@@ -1,0 +1,128 @@
+"""The commands that help to write a case: new and schema."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from calcsheet.case.text import visible
+from calcsheet.cli.destinations import unwritable
+from calcsheet.cli.outcomes import PASSED, Outcome, attempt, finish, refuse
+
+
+class Beam(StrEnum):
+    simple = "simple"
+    cantilever = "cantilever"
+    cantilever_right = "cantilever-right"
+    propped = "propped"
+    fixed = "fixed"
+    overhang = "overhang"
+    continuous = "continuous"
+
+
+class Units(StrEnum):
+    SI = "SI"
+    US = "US"
+
+
+def new(
+    file: Annotated[str, typer.Argument(metavar="FILE", help="The case file to create.")] = "beam.toml",
+    beam: Annotated[
+        Beam,
+        typer.Option(
+            "--beam", "--supports", case_sensitive=False, metavar="KIND", help=f"One of {', '.join(Beam)}."
+        ),
+    ] = Beam.simple,
+    units: Annotated[
+        Units, typer.Option(case_sensitive=False, metavar="SI|US", help="The units of its values.")
+    ] = Units.SI,
+) -> None:
+    """Write a commented case to start from.
+
+    It never overwrites a file.
+
+    \b
+        calcsheet new                               writes beam.toml
+        calcsheet new B2 --beam overhang --units US
+    """
+    from calcsheet.case.starter import starter
+
+    path = _case_path(file)
+    try:
+        _create(path, starter(beam, units).replace("\n", os.linesep).encode())
+    except OSError as error:
+        if os.path.lexists(path):
+            refuse(f"{path} exists already, and was left as it is. Give another name: calcsheet new NAME")
+        blocker = next((parent for parent in path.parents if os.path.isfile(parent)), None)
+        reason = f"{blocker} is a file, not a folder" if blocker else error.strerror
+        refuse(f"{path} cannot be written: {reason}. Give another name or folder.")
+    name = visible(str(path))
+    typed = name if re.fullmatch(r"[\w./\\:-]+", name) else f'"{name}"'
+    said = (
+        f"Wrote {name}. Open it in any text editor and put in your own values. Then:\n"
+        f"    calcsheet watch {typed}     shows the sheet in your browser as you edit\n"
+        f"    calcsheet check {typed}     shows the results here\n"
+        f"    calcsheet render {typed}    writes the sheet as a PDF"
+    )
+    finish([Outcome(PASSED, said)])
+
+
+def _case_path(file: str) -> Path:
+    """The .2 of a beam called B1.2 is no suffix."""
+    path = Path(file)
+    if path.name in ("", "..") or file.endswith(("/", os.sep)):
+        return path / "beam.toml"
+    return path if path.suffix[1:].isalpha() else path.with_name(f"{path.name}.toml")
+
+
+def _create(path: Path, data: bytes) -> None:
+    """The name is claimed first, so that of two who want it only one gets it."""
+    from calcsheet.sheet.files import write_whole
+
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.touch(exist_ok=False)
+    try:
+        write_whole(path, data)
+    except BaseException:
+        path.unlink()
+        raise
+
+
+def schema(
+    output: Annotated[
+        str | None, typer.Option("--output", "-o", metavar="FILE", help="Write it to this .json file.")
+    ] = None,
+) -> None:
+    """Print the JSON Schema of a case, for completion in editors.
+
+    \b
+        calcsheet schema -o calcsheet.schema.json
+
+    \b
+    Then, for Even Better TOML in VS Code, start each case with the line:
+        #:schema ./calcsheet.schema.json
+    """
+    from calcsheet.case.schema import case_schema
+
+    text = json.dumps(case_schema(), indent=2)
+    if output is None:
+        finish([Outcome(PASSED, text)])
+    if not output.lower().endswith(".json"):
+        refuse(f"-o {output} must end in .json.")
+    finish([attempt(output, lambda: _write_schema(Path(output), text))])
+
+
+def _write_schema(path: Path, text: str) -> Outcome:
+    from calcsheet.sheet.files import write_whole
+
+    try:
+        write_whole(path, f"{text}\n".encode())
+    except OSError as error:
+        raise unwritable(path, error) from None
+    return Outcome(PASSED, f"Wrote {visible(str(path))}.")

@@ -1,0 +1,131 @@
+"""The command that keeps a sheet up to date in the browser: watch."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import calcsheet
+from calcsheet.case.errors import CaseError, Problem
+from calcsheet.case.text import visible
+from calcsheet.cli.console import show
+from calcsheet.cli.outcomes import refuse
+
+if TYPE_CHECKING:
+    from calcsheet.case.source import Source
+
+_BETWEEN_LOOKS = 0.15
+_FOR_A_SAVE_TO_END = 0.03
+
+
+@dataclass(frozen=True)
+class _View:
+    html: str
+    said: str
+
+
+def watch(
+    case: Annotated[str, typer.Argument(metavar="CASE", help="The case file.", show_default=False)],
+    port: Annotated[
+        int,
+        typer.Option(min=0, max=65535, metavar="N", help="By default, any free port.", show_default=False),
+    ] = 0,
+    no_open: Annotated[
+        bool, typer.Option("--no-open", help="Print the address, and open no browser.")
+    ] = False,
+) -> None:
+    """Show the sheet in the browser, and refresh it at each save.
+
+    Errors show in the page. No file is written. Ctrl-C ends it.
+
+    \b
+        calcsheet watch beam.toml
+    """
+    if os.path.isdir(case):
+        refuse(f"{case} is a folder. Name the one case to watch, such as {Path(case, 'beam.toml')}.")
+    with suppress(KeyboardInterrupt):
+        _serve(case, port, opening=not no_open)
+
+
+def _serve(case: str, port: int, *, opening: bool) -> None:
+    import webbrowser
+    from threading import Thread
+
+    from calcsheet.sheet.preview import Preview
+
+    try:
+        preview = Preview(port)
+    except OSError as error:
+        refuse(f"Port {port} cannot be used: {error.strerror}. Leave out --port to take any that is free.")
+    with preview:
+        views = _views(case)
+        view = next(views)
+        preview.show(view.html)
+        Thread(target=preview.serve_forever, args=(_BETWEEN_LOOKS,), daemon=True).start()
+        try:
+            show(f"Watching {visible(case)} at {preview.address} until you press Ctrl-C.")
+            if opening:
+                # Opening some browsers lasts until they are closed.
+                Thread(target=webbrowser.open, args=(preview.address,), daemon=True).start()
+            while True:
+                show(f"{time.strftime('%H:%M:%S')}  {view.said}")
+                view = next(views)
+                preview.show(view.html)
+        finally:
+            preview.shutdown()
+
+
+def _views(case: str) -> Iterator[_View]:
+    """What to show now, and then whenever that changes."""
+    last = None
+    while True:
+        view, source = _look(case)
+        if view != last:
+            yield (last := view)
+        # A case that cannot be read may be waiting for any file, such as its logo, so it is just tried again.
+        time.sleep(_BETWEEN_LOOKS)
+        while source and _unchanged(source):
+            time.sleep(_BETWEEN_LOOKS)
+        time.sleep(_FOR_A_SAVE_TO_END)
+
+
+def _look(case: str) -> tuple[_View, Source | None]:
+    from calcsheet.calculation.summary import headline
+    from calcsheet.sheet.html import to_html
+    from calcsheet.sheet.preview import errors_page
+
+    source = None
+    try:
+        loaded = calcsheet.load(case)
+        source = loaded.source
+        calculation = calcsheet.calculate(loaded)
+        return _View(to_html(calculation.document(None)), headline(calculation)), source
+    except CaseError as error:
+        problems = error.problems
+    except Exception as error:
+        message = (
+            f"calcsheet has a fault, and gives no result for this case ({type(error).__name__}: {error!s:.200}). "
+            "Please report it, with the case file."
+        )
+        problems = (Problem(visible(case), None, "", visible(message)),)
+    return _View(errors_page(case, problems), "\n".join(f"error: {each}" for each in problems)), source
+
+
+def _unchanged(source: Source) -> bool:
+    """By content, since the times of files are coarse on some drives and servers."""
+    if source.folder is None:
+        return False
+    try:
+        return all(
+            (path := source.folder / name).stat().st_size == len(data) and path.read_bytes() == data
+            for name, data in source.files.items()
+        )
+    except OSError:
+        return False
