@@ -9,6 +9,7 @@ from operator import mul
 from calcsheet.formula import units
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.evaluate import evaluate
+from calcsheet.formula.numbers import MOST_DEGREE
 from calcsheet.formula.spellings import angle_power
 from calcsheet.formula.tree import (
     PI,
@@ -26,7 +27,6 @@ from calcsheet.formula.tree import (
 )
 from calcsheet.formula.units import ANGLE, Dimension, superscript
 
-MOST_DEGREE = 12
 PLAIN = Dimension()
 _ROLES = [role for role in vars(units).values() if isinstance(role, units.Role)]
 _NOUNS = {role.dimension: role.noun for role in reversed(_ROLES)}

@@ -16,7 +16,6 @@ free to be symbols. What could be read in two ways, such as a/2b, is refused.
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -27,7 +26,7 @@ from functools import lru_cache
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.numbers import MINUS, RAISED, Numeral, scan_number, whole_number
 from calcsheet.formula.quantities import Quantity, scan_quantity, spelling_after
-from calcsheet.formula.spellings import is_unit_word
+from calcsheet.formula.spellings import as_keyed, character_name, is_unit_word
 from calcsheet.formula.tree import PI, Call, Expr, Negative, Number, Power, Product, Quotient, Sum, Symbol
 from calcsheet.formula.units import ONE, Unit
 
@@ -56,9 +55,9 @@ class Parser:
     def __init__(self, text: str, names: Mapping[str, Symbol], decimal: str | None = None) -> None:
         if len(text) > MOST_CHARACTERS:
             raise FormulaError(f"This value has {len(text)} characters; the limit is {MOST_CHARACTERS}.")
-        if len(_OVER.findall(text)) > MOST_DIVISIONS:
+        self.text = as_keyed(text)
+        if len(_OVER.findall(self.text)) > MOST_DIVISIONS:
             raise FormulaError(f"This value has more than the limit of {MOST_DIVISIONS} divisions.")
-        self.text = text
         self.names = {"pi": PI, "π": PI, **names}
         self.decimal = decimal
         self.at = 0
@@ -264,7 +263,7 @@ class Parser:
         found = self.text[start]
         shown = f"“{found}”" if found.isprintable() else "an invisible character"
         if not found.isascii():
-            shown += f" (U+{ord(found):04X} {unicodedata.name(found, 'control').lower()})"
+            shown += f" ({character_name(found)})"
         return FormulaError(f"Expected {wanted}, but found {shown}.", (start, start + 1))
 
     def unknown(self, word: str, splits: list[tuple[str, ...]]) -> FormulaError:
@@ -273,10 +272,15 @@ class Parser:
             return FormulaError(f"{word} could be {' or '.join(map('*'.join, splits))}. Write the *.", span)
         if is_unit_word(word.rstrip("0123456789")):
             return FormulaError(
-                f"{word} is a unit, but this is not one number followed by its unit. "
-                "A quantity inside a formula takes brackets, as in 2*(1.5 m).",
+                f"{word} is a unit, but this is not one number followed by its unit, as 15 kN/m and "
+                "45730 cm4 are. A quantity inside a formula takes brackets, as in 2*(1.5 m).",
                 span,
             )
+        if lost := re.fullmatch("[xX](?:10([0-9]*))?", word):
+            fix = (
+                "To multiply, write *" if lost[1] is None else f"Write x10^{lost[1] or 6} for a power of ten"
+            )
+            return FormulaError(f"{word} is not a number or a known name. {fix}.", span)
         nearest = get_close_matches(word, [*self.names, *FUNCTIONS], 1, 0.7)
         fix = f" Did you mean {nearest[0]}?" if nearest else ""
         return FormulaError(f"{word} is not a number or a known name.{fix}", span)

@@ -11,6 +11,7 @@ from calcsheet.formula.errors import FormulaError
 
 MOST_DIGITS = 40
 MOST_EXPONENT = 30
+MOST_DEGREE = 12
 MINUS = "-−–‐‑‒—"
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _TO_ASCII = str.maketrans(RAISED + "⁺⁻" + MINUS, "0123456789+-" + "-" * len(MINUS), "() ")
@@ -36,6 +37,7 @@ _FRACTION = re.compile(
     (?: (?P<glyph>[¼-¾⅐-⅞]) | (?P<above>[0-9]+)[/⁄](?P<below>[0-9]++)(?![.,][0-9]) )""",
     re.VERBOSE,
 )
+_RAISED_POINT = re.compile(r"(?<![0-9.,])([0-9]+)[·⋅]([0-9]++)(?![.,][0-9])")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:[.,][0-9]{3})+")
 
 
@@ -84,6 +86,15 @@ def scan_number(text: str, start: int, decimal: str | None) -> Numeral | None:
     power = 0
     if exponent:
         power, end = whole_number(exponent[exponent.lastgroup or 0]), exponent.end()
+        if not decimal and re.fullmatch("[1-9],[0-9]{3}", written):
+            # Scientific notation has one digit before its decimal mark: a spreadsheet's 4,573E+08.
+            raise _two_readings(written, (start, end))
+    elif dotted := _RAISED_POINT.match(text, start):
+        raise FormulaError(
+            f"In {dotted[0]}, the dot could be a decimal point or multiply. "
+            f"Write {dotted[1]}{decimal or '.'}{dotted[2]} or {dotted[1]}*{dotted[2]}.",
+            dotted.span(),
+        )
     value = _exact(whole + places, power - len(places), (start, end))
     digits = len((whole + places).lstrip("0")) or None
     compound = bool(exponent and not exponent["e"])
@@ -119,6 +130,14 @@ def _exact(digits: str, power: int, span: tuple[int, int]) -> Fraction:
     raise FormulaError(f"This number is beyond the limit of 10^±{MOST_EXPONENT}.", span)
 
 
+def _two_readings(written: str, span: tuple[int, int]) -> FormulaError:
+    return FormulaError(
+        f"{written} has two readings, {written.replace(',', '.')} and {written.replace(',', '')}. "
+        'Write the one you mean, or put decimal = "," at the top of the file.',
+        span,
+    )
+
+
 def _split(written: str, decimal: str | None, span: tuple[int, int]) -> tuple[str, str, tuple[str, str, str]]:
     """The digits before and after the decimal mark, and a Numeral's decimal, grouping and doubtful marks."""
     whole, _, places = written.partition(decimal or ".")
@@ -136,11 +155,7 @@ def _split(written: str, decimal: str | None, span: tuple[int, int]) -> tuple[st
             doubt = ("", "", "" if decimal else mark)
             return (whole, places, doubt) if mark == (decimal or ".") else (whole + places, "", doubt)
         if mark == "," and not decimal:
-            raise FormulaError(
-                f"{written} has two readings, {whole}.{places} and {whole}{places}. "
-                'Write the one you mean, or put decimal = "," at the top of the file.',
-                span,
-            )
+            raise _two_readings(written, span)
     if marks.count(mark) > 1:
         whole, places, mark, grouping = text, "", "", mark
     else:

@@ -17,6 +17,7 @@ _FEET = re.compile(
     rf"\s*(?:(?P<mark>{'|'.join(FOOT_MARKS)})|(?i:ft\.?|feet|foot))(?P<joint>\s*[{MINUS}]?\s*)(?=[0-9¼-¾⅐-⅞])"
 )
 _INCHES = re.compile(rf"\s*(?:{'|'.join(INCH_MARKS)}|(?i:inches|inch|in\.?))\s*(?=\)|\Z)")
+_RUN_TOGETHER = re.compile(r"([0-9]+)[/⁄](2|4|8|16|32|64)")
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,8 @@ def scan_quantity(text: str, start: int, decimal: str | None) -> Quantity | None
         raise FormulaError(str(error), (rest.start(1), end)) from None
     if not found:
         return None
+    if found == unit(inch=1):
+        _refuse_run_together(numeral)
     value = -numeral.value if sign["minus"] else numeral.value
     number = Number(value, found, numeral.digits, span=(start, end))
     return Quantity(number, ((numeral, found),), rest.end(), spelling)
@@ -77,10 +80,25 @@ def _feet_and_inches(
             "Feet and inches are whole feet and less than 12 inches, each with its unit, as in 12 ft 6 in.",
             (start, _match(_TO_BRACKET, text, start).end()),
         )
+    _refuse_run_together(inches)
     parts = ((feet, unit(ft=1)), (inches, unit(inch=1)))
     span = (start, mark.end())
     both = Sum(tuple(Number(part.value, its, part.digits, span=part.span) for part, its in parts), span=span)
     return Quantity(Negative(both, span=span) if negative else both, parts, mark.end())
+
+
+def _refuse_run_together(inches: Numeral) -> None:
+    """Copied from a printed table, 3½ arrives as 31/2."""
+    if not (found := _RUN_TOGETHER.fullmatch(inches.text)) or inches.value < 1:
+        return
+    above, below = found.groups()
+    for cut in range(1, len(above)):
+        if int(above[cut:]) % 2 and int(above[cut:]) < int(below):
+            raise FormulaError(
+                f"{inches.text} could be {above[:cut]} {above[cut:]}/{below} with its space lost. "
+                "Write it with the space, or as a decimal.",
+                inches.span,
+            )
 
 
 def _match(pattern: re.Pattern[str], text: str, start: int) -> re.Match[str]:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from difflib import get_close_matches
 from functools import lru_cache
 
 from calcsheet.formula.errors import FormulaError
-from calcsheet.formula.numbers import MINUS, RAISED, whole_number
+from calcsheet.formula.numbers import MINUS, MOST_DEGREE, MOST_EXPONENT, RAISED, whole_number, within_range
 from calcsheet.formula.units import Unit, unit
 
 FOOT_MARKS = ("'", "′", "’")
@@ -55,6 +56,7 @@ _WORDS = {"".join(pair): pair for pair in _PAIRS} | {word: (word,) for word in _
 _TERM = re.compile(
     rf"""(?P<square>(?i:sq)\.?\s*)?
     (?P<word>(?:(?![{RAISED}¼-¾⅐-⅞])[^\W0-9_])++|{"|".join(INCH_MARKS + FOOT_MARKS)}|°)
+    (?: (?<=(?i:in|ft)) \. (?=[2-9^{RAISED}]) )?
     (?: \s*(?:\^|\*\*)\s*(?P<typed>[{MINUS}]?[1-9]) | (?P<power>⁻?[{RAISED[1:]}]|[2-9]|[{MINUS}][1-9]) )?
     (?![0-9{RAISED}])""",
     re.VERBOSE,
@@ -62,6 +64,29 @@ _TERM = re.compile(
 _JOINT = re.compile(rf"(?P<over>\.?\s*[/⁄∕]\s*|\s+(?i:per)\s+)|\s*(?:\.?[{MINUS}]|[*·⋅•×.])\s*|\s*")
 _TRAILER = re.compile(r"(?:\s+(?i:run)|(?<=[a-zA-Z])\.)\Z")
 _CUSTOMARY = re.compile(r"\b(?:in|ft|lb|kip|[pk](?:si|sf|lf|cf))")
+
+
+# Character for character, so that an error still points at the right place.
+_LOOKALIKES = {
+    " ": "\u200b\u200e\u202a\u202c\u202d\u2060\ufeff",
+    "-": "﹣˗",
+    "·": "∙",
+    "×": "✕⨯",
+    "^": "ˆ",
+    "'": "‘´ʹʼ",
+    '"': "“ʺ",
+}
+_FULL_WIDTH = {code + 0xFEE0: chr(code) for code in range(ord("!"), ord("~") + 1)}
+_KEYED = _FULL_WIDTH | {ord(other): sign for sign, others in _LOOKALIKES.items() for other in others}
+
+
+def as_keyed(text: str) -> str:
+    """Without the invisible marks and lookalike signs that come with text pasted from other programs."""
+    return text.translate(_KEYED)
+
+
+def character_name(character: str) -> str:
+    return f"U+{ord(character):04X} {unicodedata.name(character, 'control').lower()}"
 
 
 def is_unit_word(word: str) -> bool:
@@ -104,7 +129,12 @@ def read_unit(text: str) -> Unit | None:
         raise FormulaError(f"In {text}, k would be a kip. Write kN, or kip if that is meant.")
     if "t" in words and not powers.keys().isdisjoint(_US_LENGTHS):
         raise _which_ton("t")
-    return unit(**dict(sorted(powers.items(), key=lambda item: item[0] in _LENGTHS and item[1] > 0)))
+    if max(map(abs, powers.values())) > MOST_DEGREE:
+        raise FormulaError(f"This unit has a power above the limit of {MOST_DEGREE}.")
+    found = unit(**dict(sorted(powers.items(), key=lambda item: item[0] in _LENGTHS and item[1] > 0)))
+    if not within_range(found.factor):
+        raise FormulaError(f"This unit is beyond the limit of 10^±{MOST_EXPONENT}.")
+    return found
 
 
 def _alike(name: str, other: str) -> bool:
@@ -131,6 +161,11 @@ def _parts(word: str) -> tuple[str, ...]:
     parts = _WORDS.get(folded)
     if re.match("tons?(?!n)", folded) or (parts and parts[0] == "t" and word[0] == "T"):
         raise _which_ton(word)
+    if not parts and (foreign := next((letter for letter in word if not letter.isascii()), None)):
+        raise FormulaError(
+            f"{word} is not a unit: it has “{foreign}” ({character_name(foreign)}). "
+            "Type it again in plain Latin letters, as in kN/m or cm4."
+        )
     if not parts:
         nearest = get_close_matches(folded, _NAMES, 1, 0.7)
         fix = f" Did you mean {unit(**{_NAMES[nearest[0]]: 1}).label}?" if nearest else ""

@@ -44,6 +44,11 @@ def metres(text, decimal=None):
         ("-6-1/2", "-6.5"),
         ("12½", "12.5"),
         ("1/3", "1/3"),
+        ("11/2", "5.5"),
+        ("\u202d45\u200b730\u202c", "45730"),
+        ("－４５．５", "-45.5"),
+        ("2,1∙10ˆ3", "2100"),
+        ("45,730×10³", "45730000"),
     ],
 )
 def test_numbers_with_one_reading(typed, value):
@@ -55,7 +60,7 @@ def test_numbers_with_one_reading(typed, value):
     [
         *("1 5", "12 34", "1234 567", "1,23,456", "1.2.3", "1,234,56", "1.234,567.8", "1 234,567.8"),
         *("1234,567", "3 5/4", "1/0", "1.5/2", "--5", "5-6", "nan", "inf", "2.1x105", "2×10^2.5"),
-        *("٣", "5\u200b", "9**9**9", "1_000", "45\n730"),
+        *("٣", "5\u200b0", "5\u202e", "9**9**9", "1_000", "45\n730"),
     ],
 )
 def test_what_is_not_one_number_is_refused(typed):
@@ -73,6 +78,8 @@ def test_what_is_not_one_number_is_refused(typed):
         ("12.500", ".", "12.5"),
         ("12.500", ",", "12500"),
         ("1234,567", ",", "1234.567"),
+        ("4,573E+02", ",", "457.3"),
+        ("4,573E+02", ".", "457300"),
     ],
 )
 def test_decimal_settles_a_separator_before_three_digits(typed, decimal, value):
@@ -103,6 +110,9 @@ def test_a_number_that_contradicts_decimal_is_refused(typed, decimal):
         ("-12'-6\"", -150),
         ("-0'-6\"", -6),
         ("12'", 144),
+        ("12‘ 6“", 150),
+        ("11/16 in", Fraction(11, 16)),
+        ("25/2 in", Fraction(25, 2)),
     ],
 )
 def test_feet_and_inches(typed, inches):
@@ -113,6 +123,26 @@ def test_feet_and_inches(typed, inches):
 def test_doubtful_feet_and_inches_are_refused(typed):
     with pytest.raises(FormulaError):
         metres(typed)
+
+
+@pytest.mark.parametrize(
+    ("typed", "words"),
+    [
+        ("4,573E+08 m", "4.573 and 4573"),
+        ("4,573×10⁸ m", "4.573 and 4573"),
+        ("1·35*(1 m)", "Write 1.35 or 1*35"),
+        ("31/2 in", "could be 3 1/2"),
+        ("111/16 in", "could be 1 11/16"),
+        ("12'-11/2\"", "could be 1 1/2"),
+        ("457.3 x106 m", "Write x10^6"),
+        ("2 x (3 m)", "write *"),
+        ("5 сm", "cyrillic"),
+    ],
+)
+def test_what_pasting_has_made_doubtful_is_refused(typed, words):
+    with pytest.raises(FormulaError) as caught:
+        metres(typed)
+    assert words in str(caught.value)
 
 
 @pytest.mark.parametrize(("typed", "digits"), [("4.250", 4), ("0.050", 2), ("457.3e6", 4), ("10 000", 5)])
