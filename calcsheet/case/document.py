@@ -14,12 +14,21 @@ from calcsheet.case.locate import Place, Route, Span, locate
 from calcsheet.case.mend import mend
 from calcsheet.case.text import decode, visible
 
+MOST_ITEMS = 50_000
+"""Keys, values and tables: twice what the largest case needs, and about a second of parsing."""
+MOST_LINES = 100_000
 _EXCERPT_WIDTH = 160
 _MESSAGE_WIDTH = 600
 _MENDING_BUDGET = 500_000
 """Characters that may be parsed again in search of further syntax errors."""
+_TEXT_OR_COMMENT = re.compile(
+    r"""\"{3}(?:[^"\\]++|\\.|"(?!""))*+"{0,5}|'{3}(?:[^']++|'(?!''))*+'{0,5}"""
+    r"""|"(?:[^"\\\n]++|\\.)*+"?|'[^'\n]*+'?|#[^\n]*+""",
+    re.DOTALL,
+)
 # tomllib takes quadratic time over a key of very many parts.
-_ENDLESS_KEY = re.compile(r"""\.(?:[ \t]*+[\w"'-]++[ \t]*+\.){200}""")
+_ENDLESS_KEY = re.compile(r"\.(?:[ \t]*+[\w-]++[ \t]*+\.){20}")
+_TOO_DEEP = "Lists or tables are nested too deeply."
 
 
 @dataclass(frozen=True)
@@ -59,19 +68,19 @@ def load_document(name: str, data: bytes) -> Document:
             [_problem(name, None, "", "This is not a text file. Save it as plain text, in UTF-8.")]
         )
     lines = text.split("\n")
+    if excess := _excess(text):
+        raise CaseError([_problem(name, None, "", excess)])
     problems: list[Problem] = []
     while True:
         text = "\n".join(lines)
         try:
-            if _ENDLESS_KEY.search(text):
-                raise RecursionError
             parsed = tomllib.loads(text, parse_float=Float)
             starts = [0, *accumulate(len(line) + 1 for line in lines)]
             return Document(name, text, parsed, locate(text), starts, tuple(problems))
         except tomllib.TOMLDecodeError as error:
             fault = mend(lines, str(error))
         except RecursionError:
-            raise CaseError([_problem(name, None, "", "Lists or tables are nested too deeply.")]) from None
+            raise CaseError([_problem(name, None, "", _TOO_DEEP)]) from None
         except ValueError:
             raise CaseError([_problem(name, None, "", "A number is past the limit of 40 digits.")]) from None
         if any(problem.line == fault.index + 1 for problem in problems):
@@ -82,6 +91,16 @@ def load_document(name: str, data: bytes) -> Document:
         if fault.mended is None or len(problems) * len(text) > _MENDING_BUDGET:
             raise CaseError(problems)
         lines[fault.index] = fault.mended
+
+
+def _excess(text: str) -> str:
+    """What would make parsing slow, found without parsing."""
+    if text.count("\n", 0, -1) >= MOST_LINES:
+        return f"This file has more than the limit of {MOST_LINES} lines."
+    bare = _TEXT_OR_COMMENT.sub("_", text)
+    if sum(map(bare.count, "=,.[")) > MOST_ITEMS:
+        return f"This file has more than the limit of {MOST_ITEMS} keys, values and tables."
+    return _TOO_DEEP if _ENDLESS_KEY.search(bare) else ""
 
 
 def _problem(

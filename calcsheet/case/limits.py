@@ -40,7 +40,12 @@ def read_limits(
         findings.refuse(check.key_of(name), 'Give one limit or more, or "none" alone.')
         return ()
     for limit in limits:
-        if length and evaluate(limit.formula, {SPAN.name: length.si}) > length.si * _LOOSEST:
+        if not length:
+            continue
+        size = evaluate(limit.formula, {SPAN.name: length.si})
+        if not within_range(size):
+            findings.refuse(check.key_of(name), f"{limit.text} is beyond the limit of 10^±{MOST_EXPONENT} m.")
+        elif size > length.si * _LOOSEST:
             findings.warn(
                 "loose-limit", f"The limit {limit.text} is over a tenth of the beam's length: check its unit."
             )

@@ -29,6 +29,10 @@ class Place(NamedTuple):
     """Both are offsets in the text. For a table, both are its header; for an item of a list, the item."""
 
 
+def _unquoted(part: str) -> str:
+    return tomllib.loads(f"key = {part}")["key"] if "\\" in part else part[1:-1]
+
+
 def locate(text: str) -> dict[Route, Place]:
     places: dict[Route, Place] = {}
     counts: dict[Route, int] = {}
@@ -37,7 +41,7 @@ def locate(text: str) -> dict[Route, Place]:
         for part in [key] if key.isalpha() else _PART.findall(key):
             if route in counts:
                 route = (*route, counts[route] - 1)
-            route = (*route, tomllib.loads(f"key = {part}")["key"] if part[0] in "\"'" else part)
+            route = (*route, _unquoted(part) if part[0] in "\"'" else part)
             if route not in places:
                 places[route] = Place(span, span)
         return route

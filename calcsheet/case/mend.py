@@ -8,11 +8,13 @@ import tomllib
 from dataclasses import dataclass
 
 from calcsheet.case.keys import CASE
+from calcsheet.formula.spellings import character_name
 
 _QUOTES = "\"'“”„‘’«»"
 _HEADER = re.compile(r"\s*\[+\s*(\w+)\s*\]*\s*(#.*)?")
 _PAIR = re.compile(r"\s*+(?P<key>\w++(?:[ -]\w++)*+)\s*+(?P<sign>[=:]++)\s*+(?P<value>.*)")
 _REPEATED = {key.name for key in CASE if key.kind == "table" and key.many}
+_ODD_SPACE = re.compile("[\u00a0\u2000-\u200f\u202f\u205f\u2060\u3000\ufeff]")
 _LONGEST_LINE = 2000
 _CURLY = "These are curly quotes, as a word processor makes; TOML needs straight ones."
 
@@ -35,6 +37,14 @@ def mend(lines: list[str], complaint: str) -> Fault:
     if (opening := _left_open(lines, index, reason, at_end=not numbers)) is not None:
         index, column = opening, 0
     line = lines[index]
+    if line.lstrip().startswith("```"):
+        return Fault(index, "", "This line came with text copied from a page. Remove it.", (0, len(line)), "")
+    if _ODD_SPACE.match(line, column):
+        message = (
+            f"There is an invisible character here ({character_name(line[column])}). Type the line again"
+        )
+        plain = _ODD_SPACE.sub(" ", line)
+        return Fault(index, "", f"{message} with ordinary spaces.", (column, column + 1), plain)
     if header := _HEADER.fullmatch(line[:_LONGEST_LINE]):
         return _header(lines, index, header[1])
     pair = _PAIR.fullmatch(line[:_LONGEST_LINE])
@@ -101,7 +111,7 @@ def _pair(pair: re.Match[str]) -> tuple[str, str] | None:
     """The advice and the mended line, if there is one that TOML accepts."""
     key = pair["key"].replace(" ", "_")
     if _is_valid(mended := f"{key} = {pair['value']}"):
-        return "A line is a key of one word, then = and its value, with ordinary spaces.", mended
+        return "A line is a key of one word, then = and its value.", mended
     value = re.split(rf"(?<=[\s{_QUOTES}\]])#(?![^{_QUOTES}]*[{_QUOTES}]\s*$)", pair["value"])[0].strip()
     if not value:
         return None

@@ -10,6 +10,7 @@ import unicodedata
 _UNSAFE = re.compile(
     "[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"
 )
+_PIECE = re.compile(".{1,1000}")
 _BREAK = re.compile("\r\n|[\n\r\x0b\x0c\x85\u2028\u2029]")
 
 
@@ -34,7 +35,8 @@ def decode(data: bytes) -> str | None:
 
 def one_line(text: str) -> str:
     spaced = _BREAK.sub(" ", text).replace("\t", " ")
-    return unicodedata.normalize("NFC", _UNSAFE.sub("", spaced)).strip()
+    # In pieces, since normalising takes quadratic time over a long run of accents.
+    return _PIECE.sub(lambda piece: unicodedata.normalize("NFC", piece[0]), _UNSAFE.sub("", spaced)).strip()
 
 
 def paragraphs(text: str) -> str:

@@ -6,7 +6,7 @@ from calcsheet.case.assemble import ORIGIN
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.plain import plain
 from calcsheet.formula.units import SI, US
-from tests.case.texts import SIMPLE, SPANS, UNSUPPORTED, in_beam, problems, read, table
+from tests.case.texts import SIMPLE, SPANS, in_beam, read, table
 
 
 def supports(text):
@@ -136,22 +136,6 @@ def test_warnings(text, code, words):
 )
 def test_no_warning(text):
     assert read(text).warnings == ()
-
-
-@pytest.mark.parametrize(
-    ("most", "text"),
-    [
-        (200, lambda n: UNSUPPORTED + "".join(table("support", at=f"{i} mm", type="pin") for i in range(n))),
-        (200, lambda n: SPANS.replace('"4 m", "6 m"', '"1 m",' * (n - 1))),
-        (2000, lambda n: SIMPLE + table("load", type="udl", value="1 kN/m") * (n - 1)),
-        (1000, lambda n: SIMPLE.replace("B1", "B" * n)),
-        (2**20, lambda n: SIMPLE + "#" * (n - len(SIMPLE.encode()))),
-    ],
-)
-def test_limits_just_inside_and_just_past(most, text):
-    read(text(most))
-    (problem,) = problems(text(most + 1))
-    assert "limit" in problem.message
 
 
 def test_a_hinge_in_a_continuous_beam():

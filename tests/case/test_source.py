@@ -59,8 +59,9 @@ def test_the_files_that_a_source_records_are_enough_to_read_it_again(tmp_path):
         (picture("JPEG"), "image/jpeg"),
         (svg('<use href="#a" fill="url(#b)"/>'), "image/svg+xml"),
         (picture("PNG").ljust(2 * 2**20, b"\0"), "image/png"),
+        (picture("PNG", (5000, 5000)), "image/png"),
     ],
-    ids=["jpeg", "svg", "largest"],
+    ids=["jpeg", "svg", "largest", "most pixels"],
 )
 def test_a_logo_is_judged_by_its_content(tmp_path, data, media_type):
     assert with_logo(tmp_path, data).sheet.logo.media_type == media_type
