@@ -2,50 +2,112 @@
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import singledispatch
 from itertools import zip_longest
 from typing import Any, TypeAlias
 
+from calcsheet.formula.evaluate import call
+
+_PARTNERS = {"sin": "cos", "cos": "sin", "exp": "exp"}
+
 Scalar: TypeAlias = Any
 """A Fraction, or an element of a sympy field of rational functions. Both mix with int."""
+
+
+@singledispatch
+def elementary(argument: Scalar, kind: str) -> Scalar:
+    """sin, cos or exp, in the argument's own kind of number."""
+    return getattr(math, kind)(argument) if isinstance(argument, float) else call(kind, [Fraction(argument)])
+
+
+@dataclass(frozen=True)
+class Wave:
+    """size × f(rate × t + phase), where f is sin, cos or exp."""
+
+    size: Scalar
+    kind: str
+    rate: Scalar
+    phase: Scalar
+
+    def __call__(self, t: Scalar) -> Scalar:
+        return self.size * elementary(self.rate * t + self.phase, self.kind)
+
+    def derivative(self) -> Wave:
+        return Wave(
+            self.size * self.rate * (-1 if self.kind == "cos" else 1),
+            _PARTNERS[self.kind],
+            self.rate,
+            self.phase,
+        )
+
+    def antiderivative(self) -> Wave:
+        return Wave(
+            self.size / self.rate * (-1 if self.kind == "sin" else 1),
+            _PARTNERS[self.kind],
+            self.rate,
+            self.phase,
+        )
 
 
 @dataclass(frozen=True)
 class Piece:
     coefficients: tuple[Scalar, ...] = ()
     """Of a polynomial, lowest power first."""
+    waves: tuple[Wave, ...] = ()
 
     def __call__(self, t: Scalar) -> Scalar:
         if not self.coefficients or not t:
-            return self.coefficients[0] if self.coefficients else t * 0
-        value = self.coefficients[-1]
-        for coefficient in self.coefficients[-2::-1]:
-            value = value * t + coefficient
-        return value
+            value = self.coefficients[0] if self.coefficients else t * 0
+        else:
+            value = self.coefficients[-1]
+            for coefficient in self.coefficients[-2::-1]:
+                value = value * t + coefficient
+        return sum((wave(t) for wave in self.waves), value) if self.waves else value
 
     def __add__(self, other: Piece) -> Piece:
         sums = [a + b for a, b in zip_longest(self.coefficients, other.coefficients, fillvalue=0)]
         while sums and not sums[-1]:
             sums.pop()
-        return Piece(tuple(sums))
+        sizes: dict[tuple[str, Scalar, Scalar], Scalar] = {}
+        for wave in self.waves + other.waves:
+            shape = wave.kind, wave.rate, wave.phase
+            sizes[shape] = sizes.get(shape, 0) + wave.size
+        return Piece(tuple(sums), tuple(Wave(size, *shape) for shape, size in sizes.items() if size))
 
     def __sub__(self, other: Piece) -> Piece:
         return self + other * -1
 
     def __mul__(self, factor: Scalar) -> Piece:
-        return Piece(tuple(coefficient * factor for coefficient in self.coefficients))
+        waves = tuple(replace(wave, size=wave.size * factor) for wave in self.waves)
+        return Piece(tuple(coefficient * factor for coefficient in self.coefficients), waves)
 
     def __bool__(self) -> bool:
-        return any(self.coefficients)
+        return any(self.coefficients) or any(wave.size for wave in self.waves)
+
+    def mapped(self, convert: Callable[[Scalar], Scalar]) -> Piece:
+        """In another kind of number."""
+        waves = (
+            Wave(convert(each.size), each.kind, convert(each.rate), convert(each.phase))
+            for each in self.waves
+        )
+        return Piece(tuple(map(convert, self.coefficients)), tuple(waves))
 
     def derivative(self) -> Piece:
-        return Piece(tuple(c * n for n, c in enumerate(self.coefficients) if n))
+        return Piece(
+            tuple(c * n for n, c in enumerate(self.coefficients) if n),
+            tuple(map(Wave.derivative, self.waves)),
+        )
 
     def integral(self, start: Scalar) -> Piece:
         """The integral that has the value `start` at the left end."""
-        return Piece((start, *(c / (n + 1) for n, c in enumerate(self.coefficients))))
+        waves = tuple(map(Wave.antiderivative, self.waves))
+        constant = start - sum(wave(0) for wave in waves)
+        return Piece((constant, *(c / (n + 1) for n, c in enumerate(self.coefficients))), waves)
 
     def shifted(self, distance: Scalar) -> Piece:
         """The same curve, measured from `distance` further along."""
@@ -53,7 +115,11 @@ class Piece:
         for done in range(len(moved) - 1 if distance else 0):
             for n in range(len(moved) - 2, done - 1, -1):
                 moved[n] = moved[n] + moved[n + 1] * distance
-        return Piece(tuple(moved))
+        return Piece(tuple(moved), tuple(replace(w, phase=w.phase + w.rate * distance) for w in self.waves))
+
+    def radians(self, length: Fraction) -> float:
+        """How far its quickest wave turns over a length, for a piece in numbers."""
+        return max((abs(float(wave.rate * length)) for wave in self.waves), default=0.0)
 
 
 @dataclass(frozen=True)

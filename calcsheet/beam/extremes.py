@@ -6,13 +6,16 @@ an error of 1e-16 in the place is one of about 1e-32 in the value.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
+from math import ceil, factorial, log2
 
 from calcsheet.beam.curves import Curve, Piece
 
 _NOISE = 1e-14
+_SERIES = 26
 _TIE = Fraction(1, 10**18)
 
 
@@ -41,9 +44,11 @@ def extremes(curve: Curve) -> Extremes:
     rough: list[tuple[float, int, float]] = []
     scale = 0.0
     for stretch, piece in enumerate(curve.pieces):
-        shape = _over_unit_length(piece, curve.length(stretch))
-        scale = max(scale, sum(map(abs, shape)))
-        rough += [(_value(shape, share), stretch, share) for share in (0.0, *_roots(_slope(shape)), 1.0)]
+        for start, width, shape in _windows(piece, curve.length(stretch)):
+            scale = max(scale, sum(map(abs, shape)))
+            ends = [0.0] * (start == 0), [1.0] * (start + width == 1)
+            shares = (*ends[0], *_roots(_slope(shape)), *ends[1])
+            rough += [(_value(shape, share), stretch, start + width * share) for share in shares]
 
     def best(sign: int) -> Extreme:
         floor = max(sign * value for value, _, _ in rough) - 1e-11 * scale
@@ -59,24 +64,69 @@ def turning_points(curve: Curve) -> list[Extreme]:
     return [
         _exact(curve, stretch, share)
         for stretch, piece in enumerate(curve.pieces)
-        for share in _roots(_slope(_over_unit_length(piece, curve.length(stretch))))
+        for share in _zeros(piece.derivative(), curve.length(stretch))
     ]
+
+
+def crossings(curve: Curve) -> list[Extreme]:
+    """Every place where the curve passes through zero and changes sign. A jump across zero is not one."""
+    marks: list[tuple[Extreme, Fraction]] = []
+    """Each end of a stretch and each root, with the curve's value halfway to the next."""
+    for stretch, piece in enumerate(curve.pieces):
+        length = curve.length(stretch)
+        places = [Fraction(0), *(_polished(piece, length, share) for share in _zeros(piece, length)), length]
+        marks += [
+            (Extreme(curve.stations[stretch] + t, Fraction(0), stretch, bool(t)), piece((t + further) / 2))
+            for t, further in pairwise(places)
+        ]
+    return [
+        place
+        for (_, before), (place, after) in pairwise(marks)
+        if before * after < 0 and (place.turning or not any(curve.sides(place.at)))
+    ]
+
+
+def _zeros(piece: Piece, length: Fraction) -> list[float]:
+    """As shares of the length. Windows overlap, so one root may be found twice."""
+    found = sorted(
+        start + width * root for start, width, shape in _windows(piece, length) for root in _roots(shape)
+    )
+    return [share for before, share in pairwise([-1.0, *found]) if share - before > 1e-9]
+
+
+def _polished(piece: Piece, length: Fraction, share: float) -> Fraction:
+    """A root, exactly where it is a simple fraction of the length."""
+    simple = Fraction(share).limit_denominator(10_000)
+    exact = abs(simple - share) < 1e-9 and not piece(simple * length)
+    return (simple if exact else Fraction(share)) * length
 
 
 def _exact(curve: Curve, stretch: int, share: float) -> Extreme:
     piece, length = curve.pieces[stretch], curve.length(stretch)
-    t = Fraction(share) * length
     turning = 0 < share < 1
-    if turning:
-        simple = Fraction(share).limit_denominator(10_000)
-        if abs(simple - share) < 1e-9 and not piece.derivative()(simple * length):
-            t = simple * length
+    t = _polished(piece.derivative(), length, share) if turning else length * int(share)
     return Extreme(curve.stations[stretch] + t, Fraction(piece(t)), stretch, turning)
 
 
-def _over_unit_length(piece: Piece, length: Fraction) -> list[float]:
-    size = float(length)
-    return [float(coefficient) * size**n for n, coefficient in enumerate(piece.coefficients)]
+def _windows(piece: Piece, length: Fraction) -> Iterator[tuple[float, float, list[float]]]:
+    """The piece as polynomials over 0 to 1, each with the start and width of the share that it stands for.
+
+    A polynomial is one window. A wave takes overlapping ones of about a radian, in each of which its
+    Taylor series is as good as floating point.
+    """
+    if not piece.waves:
+        size = float(length)
+        yield 0.0, 1.0, [float(coefficient) * size**n for n, coefficient in enumerate(piece.coefficients)]
+        return
+    count = 2 ** max(0, ceil(log2(piece.radians(length))))
+    for window in range(count):
+        start = max(Fraction(0), Fraction(8 * window - 1, 8 * count))
+        width = min(Fraction(1), Fraction(8 * window + 9, 8 * count)) - start
+        derivative, shape = piece.shifted(start * length), []
+        for n in range(_SERIES):
+            shape.append(float(derivative(Fraction(0)) * (width * length) ** n / factorial(n)))
+            derivative = derivative.derivative()
+        yield float(start), float(width), shape
 
 
 def _slope(shape: list[float]) -> list[float]:

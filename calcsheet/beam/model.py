@@ -8,7 +8,8 @@ Loads and deflection are positive down, couples clockwise, reaction forces up, a
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from calcsheet.beam.curves import Curve, Piece, Scalar
@@ -82,6 +83,30 @@ class Beam:
     @property
     def last(self) -> int:
         return len(self.stations) - 1
+
+    def mapped(self, convert: Callable[[Scalar], Scalar]) -> Beam:
+        """In another kind of number."""
+
+        def support(each: Support) -> Support:
+            sizes = (
+                None if size is None else convert(size)
+                for size in (each.stiffness, each.rotational_stiffness)
+            )
+            return Support(each.name, each.kind, each.station, convert(each.settlement), *sizes)
+
+        def load(each: Load) -> Load:
+            if isinstance(each, LineLoad):
+                return replace(each, intensity=each.intensity.mapped(convert))
+            return replace(each, value=convert(each.value))
+
+        stations, rigidity = (tuple(map(convert, scalars)) for scalars in (self.stations, self.rigidity))
+        return Beam(
+            stations, rigidity, tuple(map(support, self.supports)), self.hinges, tuple(map(load, self.loads))
+        )
+
+    @property
+    def has_waves(self) -> bool:
+        return any(isinstance(load, LineLoad) and load.intensity.waves for load in self.loads)
 
     @property
     def zero(self) -> Scalar:

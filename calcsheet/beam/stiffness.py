@@ -8,6 +8,8 @@ loads are exact at the nodes, and each element's own load is added between them.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from fractions import Fraction
+from functools import cache
 from itertools import pairwise
 
 from calcsheet.beam.curves import Curve, Piece, Scalar
@@ -105,10 +107,9 @@ class Stiffness:
                 case Couple():
                     forces[self._nodes[load.station][0]] += load.value
                 case LineLoad():
+                    intensity = _polynomial(load.intensity, stations[load.end] - stations[load.start])
                     for element in range(load.start, load.end):
-                        intensities[element] += load.intensity.shifted(
-                            stations[element] - stations[load.start]
-                        )
+                        intensities[element] += intensity.shifted(stations[element] - stations[load.start])
         for element, (length, intensity) in enumerate(zip(self._lengths, intensities, strict=True)):
             for n, coefficient in enumerate(intensity.coefficients):
                 # ∫ tⁿ N(t) dt over the element, for each of the four shape functions N.
@@ -136,6 +137,28 @@ class Stiffness:
         for i, row in reversed(self._upper.items()):
             moved[i] = (right[i] - sum(entry * moved[j] for j, entry in row.items() if j > i)) / row[i]
         return moved
+
+
+def _polynomial(intensity: Piece, length: Scalar) -> Piece:
+    """Waves are not integrated by rule, as the derivation does, but fitted to about twenty digits."""
+    if not intensity.waves:
+        return intensity
+    import mpmath
+
+    def exact(value: Scalar) -> Scalar:
+        return mpmath.mpf(Fraction(value).numerator) / Fraction(value).denominator
+
+    def waves(share: Scalar) -> Scalar:
+        return sum(size * function(turn * share + phase) for size, function, turn, phase in parts)
+
+    with mpmath.workdps(90):
+        parts = [
+            (exact(w.size), getattr(mpmath, w.kind), exact(w.rate * length), exact(w.phase))
+            for w in intensity.waves
+        ]
+        fit = mpmath.chebyfit(cache(waves), [0, 1], 20 + int(1.2 * intensity.radians(length)))
+        fitted = (Fraction(mpmath.nstr(c / exact(length) ** n, 60)) for n, c in enumerate(reversed(fit)))
+        return Piece(intensity.coefficients) + Piece(tuple(fitted))
 
 
 def _element_matrix(length: Scalar, rigidity: Scalar) -> list[list[Scalar]]:

@@ -7,9 +7,10 @@ from fractions import Fraction
 
 from calcsheet.calculation.proof import applied, intensity_of
 from calcsheet.calculation.run import Calculation
-from calcsheet.formula.steps import Part, Step, Table, Text, equal, figure, say
+from calcsheet.formula.steps import Part, Step, Table, Text, equal, figure, listed, say
 from calcsheet.formula.tree import Figure, Integral, Symbol, total
 from calcsheet.formula.units import DEFLECTION, FORCE, LENGTH, LINE_LOAD, MOMENT, Role
+from calcsheet.working.notation import Notation
 from calcsheet.working.tidy import X
 from calcsheet.working.writer import BENDING, SHAPE, SHEAR, Writer
 
@@ -25,6 +26,7 @@ def independent_check(calculation: Calculation, numbers: Writer) -> Part:
     )
     caveat = say("The input and the assumptions: both methods rest on the same ones.")
     steps = (
+        *_trial_values(calculation),
         _equilibrium(calculation, numbers),
         _gradients(calculation, numbers),
         Step(
@@ -38,11 +40,21 @@ def independent_check(calculation: Calculation, numbers: Writer) -> Part:
     return Part("Independent check", steps)
 
 
+def _trial_values(calculation: Calculation) -> Iterator[Step]:
+    case, numbers = calculation.case, Notation(calculation.case.sheet.units)
+    trial = [equal(s, numbers.quantity(s.value, s.role)) for s in case.symbols if s.name in case.unvalued]
+    if trial:
+        yield Step(
+            "Trial values", say("The formulas are tested at {}. {}", listed(trial), numbers.plain_numbers())
+        )
+
+
 def _equilibrium(calculation: Calculation, numbers: Writer) -> Step:
     beam, notation, units = calculation.beam, numbers.notation, numbers.notation.units
     force, moment = applied(beam)
     reactions = list(zip(beam.supports, calculation.response.reactions, strict=True))
-    upward = total(notation.term(reaction.force, FORCE.dimension) for _, reaction in reactions if reaction.force
+    upward = total(
+        notation.term(reaction.force, FORCE.dimension) for _, reaction in reactions if reaction.force
     )
     arms = [(r.force, numbers.position(s.station)) for s, r in reactions if s.station and r.force]
     turning = [notation.term(size, FORCE.dimension, times=arm) for size, arm in arms]

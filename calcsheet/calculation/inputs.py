@@ -6,14 +6,24 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calcsheet.calculation.run import Calculation
+from calcsheet.case.assemble import stations_of
 from calcsheet.case.model import Case, Load, Value
+from calcsheet.formula.plain import plain
 from calcsheet.formula.steps import Line, Part, Step, Table, Text, equal, figure, listed, outcome, say, worked
-from calcsheet.formula.tree import Expr, Negative, Number, Symbol
-from calcsheet.formula.units import FORCE, INERTIA, LENGTH, LINE_LOAD, MOMENT, RIGIDITY, STRESS
+from calcsheet.formula.tree import PI, Applied, Expr, Negative, Number, Symbol, substituted, walk
+from calcsheet.formula.units import FORCE, INERTIA, LINE_LOAD, MOMENT, RIGIDITY, STRESS
 from calcsheet.working.notation import Notation
 from calcsheet.working.wording import support_name
 
-_LOADS = {"point": "point", "moment": "couple", "udl": "uniform", "linear": "linear"}
+_LOADS = {
+    "point": "point",
+    "moment": "couple",
+    "udl": "uniform",
+    "linear": "linear",
+    "function": "formula",
+    "area": "area",
+    "fluid": "fluid",
+}
 _LETTERS = {LINE_LOAD: "w", FORCE: "P", MOMENT: "M"}
 
 
@@ -24,21 +34,36 @@ def inputs(calculation: Calculation, notation: Notation) -> Part:
     weight = Step(
         "Self-weight", say("Not added. It is in the calculation only if it is one of the loads above.")
     )
-    return Part("Input", (table, *_build_ups(case), weight, *_rigidities(calculation)))
+    return Part("Input", (table, *_build_ups(case, notation), weight, *_rigidities(calculation, notation)))
 
 
 class _Rows:
     def __init__(self, calculation: Calculation, notation: Notation) -> None:
         self._case, self._beam = calculation.case, calculation.beam
         self._movements = calculation.movements
-        self._numbers = Notation(notation.units)
-        self._letters = {(symbol.role, symbol.value): symbol for symbol in notation.symbols.values()}
+        self._notation = notation
         self._typed: dict[str, list[Value]] = {}
         for value in self._case.typed:
             self._typed.setdefault(value.key.rpartition(".")[0], []).append(value)
 
     def __iter__(self) -> Iterator[tuple[Text, Text, Text]]:
         case = self._case
+        for symbol in case.symbols:
+            given = (
+                ()
+                if symbol.name in case.unvalued
+                else (equal(symbol, Notation(case.sheet.units).quantity(symbol.value, symbol.role)),)
+            )
+            solved = (
+                say(", as solved for")
+                if given and case.solve and "no value" in plain(self._keyed("symbols", symbol.name))
+                else ()
+            )
+            yield (
+                say("Symbol {}", symbol),
+                self._keyed("symbols", symbol.name),
+                (*given, *solved) or (symbol,),
+            )
         yield say("Length"), self._keyed("beam", "length", "spans"), self._used(case.length)
         yield say("Modulus"), self._keyed("beam", "E"), self._used(case.E, "E")
         yield say("Inertia"), self._keyed("beam", "I"), self._used(case.I, "I")
@@ -62,7 +87,11 @@ class _Rows:
                 self._load(load),
             )
         for name, limits in (("Span limit", case.limits), ("Overhang limit", case.cantilever_limits)):
-            if limits and any(m.span.overhangs == (name == "Overhang limit") for m in self._movements):
+            if (
+                limits
+                and not case.unvalued
+                and any(m.span.overhangs == (name == "Overhang limit") for m in self._movements)
+            ):
                 yield (
                     say(name),
                     say("{}", "; ".join(limit.text for limit in limits)),
@@ -105,56 +134,84 @@ class _Rows:
             ),
         )
 
-    def _at(self, position: Value) -> Expr:
-        return self._numbers.quantity(position.si, LENGTH)
+    def _at(self, position: Value) -> Text:
+        plainly = self._notation if self._case.unvalued else Notation(self._notation.units)
+        return plainly.label_of(position)
 
     def _used(self, value: Value, name: str = "") -> Text:
-        size = self._numbers.quantity(value.si, value.role)
-        if letter := self._letters.get((value.role, abs(value.si))) or (name and Symbol(name)):
-            return (equal(letter if value.si > 0 else -letter, size),)
-        return (size,)
+        label = self._notation.label_of(value)
+        return (
+            (equal(Symbol(name), label[0]),)
+            if name and isinstance(label[0], Expr) and label[0] != Symbol(name)
+            else label
+        )
 
     def _load(self, load: Load) -> Text:
-        sizes, places = list(map(self._used, load.values)), list(map(self._at, load.positions))
+        places = list(map(self._at, load.positions))
+        if load.kind == "function":
+            return say("{} from {} to {}", load.values[0].formula, *places)
+        sizes = list(map(self._used, load.values))
         if not places[1:]:
             return say("{} at {}", *sizes, *places)
-        return (
-            say("{} at {} to {} at {}", sizes[0], places[0], sizes[1], places[1])
-            if sizes[1:]
-            else say("{} from {} to {}", *sizes, *places)
-        )
+        if sizes[1:]:
+            return say("{} at {} to {} at {}", sizes[0], places[0], sizes[1], places[1])
+        return say("{} from {} to {}", *sizes, *places)
 
 
 def _load_name(load: Load, number: int) -> str:
     return load.name or f"Load {number}"
 
 
-def _build_ups(case: Case) -> Iterator[Step]:
-    """Each load that is not simply a number as typed."""
-    for number, load in enumerate(case.loads, 1):
-        lines = tuple(
-            equal(Symbol(_LETTERS[value.role]), value.formula, figure(value.si, value.role, case.sheet.units))
-            for value in load.values
-            if not isinstance(
-                value.formula.operand if isinstance(value.formula, Negative) else value.formula, Number
+def _build_ups(case: Case, notation: Notation) -> Iterator[Step]:
+    """Each load that is not simply as typed, and where a fluid's surface is."""
+    units = case.sheet.units
+
+    def built(name: Expr, value: Value) -> Line:
+        if case.unvalued:
+            return equal(
+                name, value.formula, *(part for part in notation.label_of(value) if isinstance(part, Expr))
             )
+        named = any(isinstance(node, Symbol) and node != PI for node in walk(value.formula))
+        return equal(
+            name,
+            value.formula,
+            *[substituted(value.formula, units.coarse)] * named,
+            figure(value.si, value.role, units),
         )
+
+    for number, load in enumerate(case.loads, 1):
+        lines = [built(Symbol("x"), at) for at in load.positions if ".depth_" in at.key]
+        surface = say("It is loaded only below the surface, which is at:") if lines else ()
+        for value in load.values:
+            bare = value.formula.operand if isinstance(value.formula, Negative) else value.formula
+            if load.kind == "function":
+                lines.append(Line((Applied(Symbol("w"), Symbol("x")), value.formula)))
+            elif not isinstance(bare, Number | Symbol):
+                lines.append(built(Symbol(_LETTERS[value.role]), value))
         if lines:
-            yield Step(_load_name(load, number), lines=lines, results=tuple(map(outcome, lines)))
+            results = () if load.kind == "function" else tuple(map(outcome, lines))
+            yield Step(_load_name(load, number), surface, tuple(lines), results)
 
 
-def _rigidities(calculation: Calculation) -> Iterator[Step]:
+def _rigidities(calculation: Calculation, notation: Notation) -> Iterator[Step]:
     case, beam, units = calculation.case, calculation.beam, calculation.case.sheet.units
+    stations = stations_of(case)
     changes = [i for i in range(beam.last) if not i or beam.rigidity[i] != beam.rigidity[i - 1]]
     for number, station in enumerate(changes, 1):
-        at = beam.stations[station]
-        holder = next((segment for segment in case.segments if segment.start.si <= at < segment.end.si), case)
-        formula = Symbol("E", STRESS, holder.E.si) * Symbol("I", INERTIA, holder.I.si)
-        line: Line = worked(
-            Symbol(f"EI_{number}" if changes[1:] else "EI", RIGIDITY), formula, units, units.fine
+        at = stations[station]
+        holder = next(
+            (segment for segment in case.segments if segment.start.si <= at.si < segment.end.si), case
         )
-        line = replace(line, links=(line.links[0], *line.links[2:]))
-        where = (
-            say("From {}:", equal(Symbol("x"), Notation(units).quantity(at, LENGTH))) if changes[1:] else ()
-        )
-        yield Step("Stiffness", where, (line,), (outcome(line),))
+        name = Symbol(f"EI_{number}" if changes[1:] else "EI", RIGIDITY)
+        if calculation.has_values:
+            line = worked(
+                name, Symbol("E", STRESS, holder.E.si) * Symbol("I", INERTIA, holder.I.si), units, units.fine
+            )
+            line = replace(line, links=(name, *line.links[2:]))
+        elif calculation.symbolic:
+            line = equal(
+                name, notation.expr(calculation.symbolic.solution.beam.rigidity[station], RIGIDITY.dimension)
+            )
+        if plain(line.links[-1]) != name.name:
+            where = say("From {} = {}:", Symbol("x"), notation.label_of(at)) if changes[1:] else ()
+            yield Step("Stiffness", where, (line,), (outcome(line),))

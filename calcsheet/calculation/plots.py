@@ -6,10 +6,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 from calcsheet.beam.extremes import extremes
+from calcsheet.calculation.readout import Readout
 from calcsheet.calculation.run import Calculation
+from calcsheet.case.assemble import stations_of
 from calcsheet.case.model import Load, Value
-from calcsheet.formula.steps import Text, equal, figure, say
-from calcsheet.formula.tree import Expr, Symbol
+from calcsheet.formula.steps import Text, figure, say
+from calcsheet.formula.tree import Symbol
 from calcsheet.formula.units import DEFLECTION, LENGTH
 from calcsheet.working.drawings import Diagrams, Elevation, LimitLine, Peak, Plot
 from calcsheet.working.notation import Notation
@@ -19,33 +21,33 @@ _MOST_PEAKS = 40
 
 
 def elevation(calculation: Calculation, notation: Notation) -> Elevation:
-    """Labelled in numbers, and with the working's symbols where it has them."""
-    beam, numbers = calculation.beam, Notation(notation.units)
-    letters = {(symbol.role, symbol.value): symbol for symbol in notation.symbols.values()}
+    """Labelled in the notation given. Arrows show which way loads act, so their labels have no sign."""
+    stations = stations_of(calculation.case)
 
-    def labelled(value: Value) -> Text:
-        size: Expr = numbers.quantity(abs(value.si), value.role)
-        letter = letters.get((value.role, abs(value.si)))
-        return (equal(letter, size),) if letter else (size,)
+    def size(value: Value) -> Text:
+        return notation.label_of(
+            value if value.si >= 0 else replace(value, si=-value.si, formula=-value.formula)
+        )
 
     def load_label(load: Load) -> Text:
-        sizes = [labelled(value) for value in load.values if value.si] or [labelled(load.values[0])]
+        if load.kind == "function":
+            sizes: list[Text] = [(load.values[0].formula,)]
+        else:
+            sizes = [size(value) for value in load.values if value.si] or [size(load.values[0])]
         return say(("{}: " if load.name else "{}") + " to ".join(["{}"] * len(sizes)), load.name, *sizes)
 
     def distance(start: int, end: int) -> Text:
-        return labelled(
-            replace(calculation.case.length, si=beam.stations[end] - beam.stations[start], role=LENGTH)
-        )
+        left, right = stations[start], stations[end]
+        return notation.label_of(Value(right.si - left.si, LENGTH, right.formula - left.formula))
 
-    return Elevation(beam, tuple(map(load_label, calculation.case.loads)), distance)
+    return Elevation(calculation.beam, tuple(map(load_label, calculation.case.loads)), distance)
 
 
-def diagrams(calculation: Calculation, beam: Elevation) -> Diagrams:
-    units = calculation.case.sheet.units
+def diagrams(readout: Readout, beam: Elevation) -> Diagrams:
+    calculation, units = readout.calculation, readout.notation.units
 
-    def plot(title: str, level: Level, sense: str, *, down: bool = False) -> Plot:
-        curve, role = calculation.response.curves[level.curve], level.function.role
-        overall = calculation.extremes[level.curve]
+    def in_numbers(level: Level) -> list[Peak]:
+        curve, overall = calculation.response.curves[level.curve], calculation.extremes[level.curve]
         by_span = (extremes(curve.between(m.span.start, m.span.end)) for m in calculation.movements)
         local = sorted(
             (peak for both in by_span for peak in (both.max, both.min)), key=lambda peak: -abs(peak.value)
@@ -54,20 +56,33 @@ def diagrams(calculation: Calculation, beam: Elevation) -> Diagrams:
         places = dict.fromkeys(
             (peak.at, peak.value) for peak in (overall.largest, overall.max, overall.min, *local)
         )
-        peaks = [Peak(at, value, (figure(value, role, units, bare=True),)) for at, value in places if value]
-        name = Symbol(level.function.name + "′" * level.primes)
+        role = level.function.role
+        return [Peak(at, value, (figure(value, role, units, bare=True),)) for at, value in places if value]
+
+    def in_symbols(level: Level) -> list[Peak]:
+        found = {
+            peak.extreme: peak.value for which in ("max", "min") if (peak := readout.peak(level.curve, which))
+        }
+        return [Peak(peak.at, peak.value, (value,)) for peak, value in found.items() if peak.value]
+
+    def plot(title: str, level: Level, sense: str = "") -> Plot:
+        peaks = in_numbers(level) if calculation.has_values else in_symbols(level)
+        notes = ", ".join(
+            filter(None, [units.unit(level.function.role).label * calculation.has_values, sense])
+        )
+        heading = say(
+            "{} {}{}", title, Symbol(level.function.name + "′" * level.primes), f" ({notes})" if notes else ""
+        )
         return Plot(
-            say("{} {} ({}{})", title, name, units.unit(role).label, sense),
-            curve,
-            tuple(peaks[:_MOST_PEAKS]),
-            down,
+            heading, calculation.response.curves[level.curve], tuple(peaks[:_MOST_PEAKS]), bool(sense)
         )
 
+    limits = tuple(_limits(calculation)) if calculation.has_values else ()
     plots = (
-        plot("Shear", SHEAR, ""),
-        plot("Bending moment", BENDING, ", sagging drawn below", down=True),
-        plot("Slope", SLOPE, ""),
-        replace(plot("Deflection", SHAPE, ", downward", down=True), limits=tuple(_limits(calculation))),
+        plot("Shear", SHEAR),
+        plot("Bending moment", BENDING, "sagging drawn below"),
+        plot("Slope", SLOPE),
+        replace(plot("Deflection", SHAPE, "downward"), limits=limits),
     )
     return Diagrams(beam, plots)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from calcsheet.beam.bounds import stays_between
@@ -10,8 +10,12 @@ from calcsheet.beam.curves import Curve, Piece
 from calcsheet.beam.extremes import Extremes
 from calcsheet.beam.model import Beam, Couple, LineLoad, PointLoad, Response
 from calcsheet.beam.stiffness import Stiffness
+from calcsheet.case.model import Case
+from calcsheet.formula.evaluate import evaluate
 
 TOLERANCE = 1e-10
+_NOTHING = 1e-22
+"""In SI: what rounding an irrational number can leave of a value that is truly zero."""
 
 
 class ProofError(Exception):
@@ -21,18 +25,57 @@ class ProofError(Exception):
 def prove(beam: Beam, derived: Response) -> Response:
     """The stiffness method's response, once it is shown to be the derived one and to obey statics."""
     second = Stiffness(beam).solve(beam.loads)
-    same_response(derived, second)
+    same_response(derived, second, exact=not beam.has_waves)
     _obeys_statics(beam, derived)
     return second
 
 
-def same_response(first: Response, second: Response) -> None:
-    if first.reactions != second.reactions:
-        raise ProofError("the two methods give different reactions")
+def same_response(first: Response, second: Response, *, exact: bool) -> None:
+    """Identical, or where irrational numbers come in, equal to within the tolerance."""
+    margins = {
+        name: 0.0 if exact else TOLERANCE * max(map(abs, _probes(curve, curve)))
+        for name, curve in first.curves.items()
+    }
+    force = max(
+        margins["shear"], 0 if exact else TOLERANCE * max(abs(float(r.force)) for r in first.reactions)
+    )
+    couple = max(margins["moment"], force * float(first.shear.stations[-1]))
+    for ours, theirs in zip(first.reactions, second.reactions, strict=True):
+        if abs(ours.force - theirs.force) > force or abs(ours.couple - theirs.couple) > couple:
+            raise ProofError("the two methods give different reactions")
     for name, curve in first.curves.items():
-        for stretch, (ours, theirs) in enumerate(zip(curve.pieces, second.curves[name].pieces, strict=True)):
-            if ours.coefficients != theirs.coefficients and ours - theirs:
-                raise ProofError(f"the two methods give a different {name} in stretch {stretch + 1}")
+        other = second.curves[name]
+        if not any(
+            (a.coefficients != b.coefficients and a - b) or a.waves
+            for a, b in zip(curve.pieces, other.pieces, strict=True)
+        ):
+            continue
+        pairs = zip(_probes(curve, curve), _probes(other, curve), strict=True)
+        if exact or any(abs(a - b) > margins[name] + _NOTHING for a, b in pairs):
+            raise ProofError(f"the two methods give a different {name}")
+
+
+def _probes(curve: Curve, like: Curve) -> Iterator[float]:
+    """In each stretch, more values than it takes to pin down a curve like the one given."""
+    for stretch, (piece, pattern) in enumerate(zip(curve.pieces, like.pieces, strict=True)):
+        length = like.length(stretch)
+        count = len(pattern.coefficients) + 2 * len(pattern.waves) + 2 * int(pattern.radians(length)) + 2
+        yield from (float(piece(length * n / count)) for n in range(count + 1))
+
+
+def same_loads(case: Case, beam: Beam) -> None:
+    """Both methods start from a formula load's terms, so those are held against the formula as it was typed."""
+    for load, placed in zip(case.loads, beam.loads, strict=True):
+        if load.kind == "function" and isinstance(placed, LineLoad):
+            start, end = (position.si for position in load.positions)
+            reaches = [(end - start) * n / 13 for n in range(14)]
+            typed = [evaluate(load.values[0].formula, {"x": start + reach}) for reach in reaches]
+            margin = TOLERANCE * max(map(abs, typed)) + _NOTHING
+            if any(
+                abs(placed.intensity(reach) - value) > margin
+                for reach, value in zip(reaches, typed, strict=True)
+            ):
+                raise ProofError("a load's terms do not add up to its formula")
 
 
 def certify(name: str, curve: Curve, claimed: Extremes) -> None:
@@ -40,7 +83,9 @@ def certify(name: str, curve: Curve, claimed: Extremes) -> None:
 
     A root that was missed would be missed on both curves, so this uses no root finder.
     """
-    margin = TOLERANCE * float(abs(claimed.largest.value))
+    # Only a fitted wave has coefficients that are not exact.
+    fitted = any(len(piece.coefficients) > 20 for piece in curve.pieces)
+    margin = TOLERANCE * float(abs(claimed.largest.value)) + _NOTHING * fitted
     for peak in (claimed.max, claimed.min):
         if all(abs(side - peak.value) > margin for side in curve.sides(peak.at)):
             raise ProofError(f"the {name} does not reach the extreme that was found for it")

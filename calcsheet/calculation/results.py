@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from calcsheet.beam.extremes import Extreme
+from calcsheet.beam.extremes import Extreme, crossings
 from calcsheet.case.errors import Problem
 
 if TYPE_CHECKING:
@@ -21,7 +21,8 @@ def results(calculation: Calculation) -> dict[str, Any]:
         "verdict": calculation.verdict,
         "warnings": [{"code": notice.code, "message": notice.message} for notice in calculation.warnings],
         "not_checked": calculation.not_checked,
-        "analysis": _analysis(calculation),
+        **({"analysis": _analysis(calculation)} if calculation.has_values else {}),
+        **_in_symbols(calculation),
         "checks": [
             {
                 "id": check.id,
@@ -38,6 +39,16 @@ def results(calculation: Calculation) -> dict[str, Any]:
     }
 
 
+def _in_symbols(calculation: Calculation) -> dict[str, Any]:
+    case, finding = calculation.case, calculation.finding
+    if not case.symbols:
+        return {}
+    from calcsheet.calculation.formulas import formulas, solved
+
+    found = {"formulas": formulas(case, calculation.symbolic) if calculation.symbolic else {}}
+    return found | ({"solved": solved(case, finding)} if finding else {})
+
+
 def refusal(case: str, problems: Iterable[Problem]) -> dict[str, Any]:
     errors = [{"line": problem.line, "key": problem.key, "message": problem.message} for problem in problems]
     return {"schema": SCHEMA, "case": case, "verdict": "error", "errors": errors}
@@ -51,6 +62,7 @@ def _analysis(calculation: Calculation) -> dict[str, Any]:
             "at": float(beam.stations[support.station]),
             "force": float(each.force),
             "moment": float(each.couple),
+            "slope": list(map(float, response.slope.sides(beam.stations[support.station]))),
         }
         for support, each in zip(beam.supports, response.reactions, strict=True)
     ]
@@ -63,7 +75,8 @@ def _analysis(calculation: Calculation) -> dict[str, Any]:
         | {name: list(map(float, response.curves[name].sides(at))) for name in ("slope", "moment", "shear")}
         for at in (position.si for position in calculation.case.report_at)
     ]
-    return {"reactions": reactions, **peaks, "points": points}
+    changes = [float(place.at) for place in crossings(response.moment)]
+    return {"reactions": reactions, **peaks, "points": points, "contraflexure": changes}
 
 
 def _peak(extreme: Extreme) -> dict[str, float]:

@@ -2,19 +2,29 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from calcsheet.beam.extremes import Extremes, extremes
 from calcsheet.beam.model import Beam, Response
-from calcsheet.calculation.proof import certify, prove
-from calcsheet.calculation.results import results
+from calcsheet.calculation.proof import certify, prove, same_loads, same_response
 from calcsheet.case.assemble import assemble
+from calcsheet.case.errors import CaseError, Problem
 from calcsheet.case.model import Case, Notice
+from calcsheet.case.read import read_case
 from calcsheet.checks.check import Check, overall
 from calcsheet.checks.deflection import Movement, deflection_checks, movements
 from calcsheet.checks.plausibility import warnings_of
+from calcsheet.formula import deadline
+from calcsheet.formula.plain import plain
 from calcsheet.working.engine import Solution, solve
+from calcsheet.working.finding import Finding, Jumps, find
+from calcsheet.working.naming import notation_for
+from calcsheet.working.symbolic import Symbolic, solve_in_symbols
+from calcsheet.working.wording import span_name
 
 if TYPE_CHECKING:
     from calcsheet.calculation.document import Document, Summary
@@ -22,7 +32,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Calculation:
-    """A case's results, in SI. One exists only if both methods agreed."""
+    """A case's results, in SI. One exists only if both methods agreed.
+
+    Where symbols have no values, the figures are those at trial values, and nothing is checked.
+    """
 
     case: Case
     solution: Solution
@@ -32,6 +45,7 @@ class Calculation:
     movements: list[Movement]
     checks: list[Check]
     warnings: tuple[Notice, ...]
+    finding: Finding | None = None
 
     @property
     def beam(self) -> Beam:
@@ -42,32 +56,75 @@ class Calculation:
         return self.solution.response
 
     @property
+    def has_values(self) -> bool:
+        return not self.case.unvalued
+
+    @property
     def verdict(self) -> str:
         return overall(self.checks)
 
     @property
+    def unlimited(self) -> list[str]:
+        """The spans and overhangs that have no deflection limit, where others have one."""
+        names = [span_name(self.beam, movement.span) for movement in self.movements if not movement.down]
+        return names if len(names) < len(self.movements) else []
+
+    @property
     def not_checked(self) -> list[str]:
-        unasked = [] if self.checks else ["deflection"]
+        checked = any(check.id == "deflection" for check in self.checks)
+        unasked = [f"deflection of {name}" for name in self.unlimited] if checked else ["deflection"]
         return [*unasked, "strength", "buckling", "bearings", "vibration"]
+
+    @cached_property
+    def symbolic(self) -> Symbolic | None:
+        """The beam in symbols, where it has any. That is a solution of its own, so it is proved too."""
+        if not (notation := notation_for(self.case, self.beam)):
+            return None
+        symbolic = solve_in_symbols(self.case, notation, self.solution.sense)
+        same_response(notation.in_numbers(symbolic.solution.response), self.second, exact=False)
+        return symbolic
 
     def results(self) -> dict[str, Any]:
         """What `calcsheet check --json` prints."""
-        return results(self)
+        from calcsheet.calculation.results import results
+
+        with _in_time(self.case):
+            return results(self)
 
     def summary(self) -> Summary:
         from calcsheet.calculation.summary import summarise
 
-        return summarise(self)
+        with _in_time(self.case):
+            return summarise(self)
 
     def document(self, detail: str | None = None) -> Document:
         from calcsheet.calculation.compose import compose
 
-        return compose(self, detail or self.case.sheet.detail)
+        with _in_time(self.case):
+            return compose(self, detail or self.case.sheet.detail)
 
 
 def calculate(case: Case) -> Calculation:
+    with _in_time(case):
+        calculation = _in_numbers(case)
+        if not (case.symbols and calculation.symbolic and case.solve):
+            return calculation
+        try:
+            finding = find(case, case.solve, calculation.symbolic)
+        except Jumps as error:
+            raise CaseError([Problem(case.source.name, None, "solve.so_that", str(error))]) from None
+        if len(finding.roots) != 1 or not finding.general:
+            notice = Notice("solve", plain(finding.conclusion()))
+            return replace(calculation, finding=finding, warnings=(*calculation.warnings, notice))
+        if finding.has_values and case.unvalued:
+            calculation = _in_numbers(read_case(case.source, {finding.symbol.name: finding.roots[0].value}))
+        return replace(calculation, finding=finding)
+
+
+def _in_numbers(case: Case) -> Calculation:
     beam = assemble(case)
-    solution = solve(beam)
+    same_loads(case, beam)
+    solution = solve(beam, 1 if case.working.deflection == "down" else -1)
     response = solution.response
     second = prove(beam, response)
     peaks = {name: extremes(curve) for name, curve in response.curves.items()}
@@ -76,6 +133,21 @@ def calculate(case: Case) -> Calculation:
     moved = movements(case, beam, response.deflection)
     for movement in moved:
         certify("movement of a span", movement.span.movement(beam, second.deflection), movement.peaks)
+    if case.unvalued:
+        return Calculation(case, solution, second, peaks, moved, [], case.warnings)
     checks = deflection_checks(beam, moved, case.sheet.units)
     found = warnings_of(case, beam, response, abs(peaks["slope"].largest.value), checks)
     return Calculation(case, solution, second, peaks, moved, checks, (*case.warnings, *found))
+
+
+@contextmanager
+def _in_time(case: Case) -> Iterator[None]:
+    try:
+        with deadline.deadline() if case.symbols else nullcontext():
+            yield
+    except deadline.OutOfTime:
+        message = (
+            f"The algebra did not finish within {deadline.MOST_SECONDS} seconds. Use fewer symbols, above all for "
+            "positions and stiffnesses: write those as multiples of one symbol, such as 3*L/4, or as numbers."
+        )
+        raise CaseError([Problem(case.source.name, None, "symbols", message)]) from None

@@ -6,22 +6,23 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import floor
 
-from calcsheet.beam.extremes import Extreme
 from calcsheet.calculation.document import CheckRow, Summary
 from calcsheet.calculation.plots import elevation
 from calcsheet.calculation.points import point_findings
+from calcsheet.calculation.readout import Readout
 from calcsheet.calculation.remedy import remedy
 from calcsheet.calculation.run import Calculation
 from calcsheet.checks.check import Check
-from calcsheet.formula.steps import Text, equal, figure, listed, say
+from calcsheet.formula.steps import Text, equal, listed, say
 from calcsheet.formula.tree import Number, Symbol
-from calcsheet.formula.units import DEFLECTION, FORCE, LENGTH, MOMENT, Role, Units
+from calcsheet.formula.units import ANGLE, FORCE, MOMENT, Units
 from calcsheet.working.drawings import Elevation
-from calcsheet.working.notation import Notation
-from calcsheet.working.wording import beam_name, counted, joined, span_name
+from calcsheet.working.tidy import X
+from calcsheet.working.wording import beam_name, capital, counted, joined, span_name
 
 _MOST_CHECKS = 12
 _MOST_REACTIONS = 12
+_MOST_LANDMARKS = 6
 _SCOPES = {"deflection": "deflection"}
 _ALSO_NOT_CHECKED = ["connections", "fire", "creep"]
 
@@ -32,34 +33,37 @@ def summarise(calculation: Calculation, drawing: Elevation | None = None) -> Sum
     left_out = (
         f" The table has the {len(worst)} worst of {len(checks)} checks." if checks[len(worst) :] else ""
     )
+    readout = Readout(calculation)
     description = say(
         "{}, {} long, under {}. Self-weight is not added.{}",
         beam_name(calculation.beam),
-        Notation(units).quantity(case.length.si, LENGTH),
+        readout.notation.label_of(case.length),
         counted(len(case.loads), "load") if case.loads else "settlement alone",
         left_out,
     )
     not_checked = joined([*calculation.not_checked, *_ALSO_NOT_CHECKED])
     return Summary(
         description,
-        drawing or elevation(calculation, Notation(units)),
-        (*_findings(calculation), *point_findings(calculation)),
+        drawing or elevation(calculation, readout.notation),
+        (*_findings(readout), *point_findings(readout)),
         tuple(_row(check, units) for check in checks if check in worst),
         calculation.verdict,
         headline(calculation),
         remedy(calculation),
         calculation.warnings,
-        say("{}.", not_checked[0].upper() + not_checked[1:]),
+        say("{}.", capital(not_checked)),
     )
 
 
 def headline(calculation: Calculation) -> str:
     verdict = calculation.verdict
     if verdict == "none":
-        return "NO VERDICT: nothing is checked"
+        return "NO VERDICT: " + ("nothing is checked" if calculation.has_values else "formulas only")
     scope = joined(
         list(dict.fromkeys(_SCOPES[check.id] for check in calculation.checks if check.verdict == verdict))
     )
+    if verdict == "pass" and calculation.unlimited:
+        scope = scope.replace("deflection", "deflection of part of the beam", 1)
     return f"{verdict.upper()}: {scope}" + (" only" if verdict == "pass" else "")
 
 
@@ -68,51 +72,70 @@ def _row(check: Check, units: Units) -> CheckRow:
     return CheckRow(say("{}", check.name), (demand,), (limit,), (check.shown_utilisation(),), check.verdict)
 
 
-def _findings(calculation: Calculation) -> Iterator[tuple[str, Text]]:
-    beam, units = calculation.beam, calculation.case.sheet.units
+def _findings(readout: Readout) -> Iterator[tuple[str, Text]]:
+    calculation, beam = readout.calculation, readout.calculation.beam
 
-    def peak(extreme: Extreme, role: Role, sense: str) -> Text:
-        place = equal(Symbol("x"), figure(extreme.at, LENGTH, units))
-        size = figure(abs(extreme.value), role, units)
-        return say("{} {} at {}", size, sense, place) if extreme.value else say("none")
+    def peak(curve: str, which: str, senses: tuple[str, str]) -> Text:
+        if not (found := readout.peak(curve, which)):
+            return say(
+                "{} depends on the symbols", {"max": senses[0], "min": senses[1]}.get(which, "its place")
+            )
+        value = found.extreme.value
+        if not value or (which, value > 0) in (("max", False), ("min", True)):
+            return ()
+        return say("{} {} at {}", found.size, senses[value < 0], equal(X, found.at))
 
-    largest = calculation.extremes["deflection"].largest
-    yield "Maximum deflection", peak(largest, DEFLECTION, "downward" if largest.value > 0 else "upward")
+    if calculation.finding:
+        yield "Solved", calculation.finding.conclusion()
+    yield "Maximum deflection", peak("deflection", "largest", ("downward", "upward")) or say("none")
+    if calculation.has_values:
+        yield from _ratio(calculation)
+    moments = (peak("moment", which, ("sagging", "hogging")) for which in ("max", "min"))
+    yield "Maximum moment", listed([moment for moment in moments if moment] or ["none"])
+    if len(beam.supports) > _MOST_REACTIONS:
+        return
+    response = readout.response
+    reactions = [
+        equal(Symbol(f"{letter}_{support.name}"), readout.scalar(value, role))
+        for support, reaction in zip(beam.supports, response.reactions, strict=True)
+        for letter, value, role, given in (
+            ("R", reaction.force, FORCE, support.gives_force),
+            ("M", reaction.couple, MOMENT, support.gives_couple),
+        )
+        if given
+    ]
+    couples = " (couples clockwise)" if any(support.gives_couple for support in beam.supports) else ""
+    yield "Reactions", say("{}{}", listed(reactions), couples)
+    slopes = [
+        equal(Symbol(f"θ_{support.name}"), readout.scalar(response.slope.after(support.station), ANGLE))
+        for support in beam.supports
+        if not support.clamped and support.station not in beam.hinges
+    ]
+    if 0 < len(slopes) <= _MOST_LANDMARKS:
+        yield "Slopes at supports", listed(slopes)
+    places = readout.contraflexure()
+    if places is None or 0 < len(places) <= _MOST_LANDMARKS:
+        yield (
+            "Contraflexure",
+            listed([equal(X, at) for at in places] if places else ["depends on the symbols"]),
+        )
+
+
+def _ratio(calculation: Calculation) -> Iterator[tuple[str, Text]]:
     shares = [
         (sign * extreme.value / allowance.length, allowance.span, movement.span)
         for movement in calculation.movements
         for sign, extreme, allowance in movement.directions()
     ]
-    if shares and (worst := max(shares, key=lambda each: each[0]))[0]:
-        share, measured_on, span = worst
-        # On a fail it is rounded down, so that span/249.9 never reads as span/250.
-        rounded = floor if calculation.verdict == "fail" else round
-        places = 1 if share < Fraction(1, 20) else 100
-        whole = Fraction(rounded(places / share), places)
-        ratio = (
-            say("{}/{}", "length" if measured_on.overhangs else "span", Number(whole))
-            if whole
-            else say("none")
-        )
+    if not shares or not (worst := max(shares, key=lambda each: each[0]))[0]:
+        return
+    share, measured_on, span = worst
+    # On a fail it is rounded down, so that span/249.9 never reads as span/250.
+    rounded = floor if calculation.verdict == "fail" else round
+    places = 1 if share < Fraction(1, 20) else 100
+    if whole := Fraction(rounded(places / share), places):
+        where = f", in {span_name(calculation.beam, span)}" if calculation.movements[1:] else ""
         yield (
             "Ratio achieved",
-            say("{}, in {}", ratio, span_name(beam, span)) if calculation.movements[1:] else ratio,
+            say("{}/{}{}", "length" if measured_on.overhangs else "span", Number(whole), where),
         )
-    moments = calculation.extremes["moment"]
-    senses = ((moments.max, "sagging", 1), (moments.min, "hogging", -1))
-    yield (
-        "Maximum moment",
-        listed([peak(m, MOMENT, sense) for m, sense, sign in senses if m.value * sign > 0] or ["none"]),
-    )
-    if len(beam.supports) <= _MOST_REACTIONS:
-        reactions = [
-            equal(Symbol(f"{letter}_{support.name}"), figure(value, role, units))
-            for support, reaction in zip(beam.supports, calculation.response.reactions, strict=True)
-            for letter, value, role, given in (
-                ("R", reaction.force, FORCE, support.gives_force),
-                ("M", reaction.couple, MOMENT, support.gives_couple),
-            )
-            if given
-        ]
-        couples = " (couples clockwise)" if any(support.gives_couple for support in beam.supports) else ""
-        yield "Reactions", say("{}{}", listed(reactions), couples)

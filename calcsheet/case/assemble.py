@@ -8,16 +8,18 @@ from itertools import pairwise
 
 from calcsheet.beam import model as beam
 from calcsheet.beam.curves import Piece, Scalar
+from calcsheet.case.functions import piece_of
 from calcsheet.case.model import Case, Load, Value
+from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.tree import ZERO
-from calcsheet.formula.units import LENGTH
+from calcsheet.formula.units import LENGTH, RATIO
 
 ORIGIN = Value(Fraction(0), LENGTH, ZERO)
 
 
-def stations_of(case: Case) -> list[Value]:
-    """Each place where something starts, ends or acts, from left to right."""
-    positions = [
+def positions_of(case: Case) -> list[Value]:
+    """Each place where something starts, ends or acts."""
+    return [
         ORIGIN,
         case.length,
         *(support.at for support in case.supports),
@@ -25,7 +27,11 @@ def stations_of(case: Case) -> list[Value]:
         *(end for segment in case.segments for end in (segment.start, segment.end)),
         *(position for load in case.loads for position in load.positions),
     ]
-    first = {position.si: position for position in reversed(positions)}
+
+
+def stations_of(case: Case) -> list[Value]:
+    """The distinct positions, from left to right."""
+    first = {position.si: position for position in reversed(positions_of(case))}
     return [first[si] for si in sorted(first)]
 
 
@@ -44,6 +50,9 @@ def assemble(case: Case, number: Callable[[Value], Scalar] = lambda value: value
 
     def load_of(load: Load) -> beam.Load:
         start, end = index[load.positions[0].si], index[load.positions[-1].si]
+        if load.kind == "function":
+            whole = piece_of(load.values[0].formula, lambda part: number(Value(evaluate(part), RATIO, part)))
+            return beam.LineLoad(start, end, whole.shifted(stations[start]))
         first, last = number(load.values[0]), number(load.values[-1])
         match load.kind:
             case "point":

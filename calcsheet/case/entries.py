@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, time
 from difflib import get_close_matches
+from fractions import Fraction
 from typing import Any
 
 from calcsheet.case.document import Float
 from calcsheet.case.findings import Findings, TypedNumber
+from calcsheet.case.functions import X, piece_of
 from calcsheet.case.keys import Key
-from calcsheet.case.limits import NO_LIMIT, SPAN_NAMES, limit_of
+from calcsheet.case.limits import NO_LIMIT, SPAN, SPAN_NAMES, limit_of
 from calcsheet.case.model import Limit, Value
 from calcsheet.case.separators import two_readings
+from calcsheet.case.symbols import Symbols
 from calcsheet.case.text import one_line, paragraphs
 from calcsheet.formula.dimensions import PLAIN
 from calcsheet.formula.errors import FormulaError, WrongDimension
@@ -34,6 +37,9 @@ class EntryReader:
     decimal: str | None = None
     witness: Numeral | None = None
     """A number of the file with a decimal comma, beside which doubtful numbers are refused."""
+    symbols: Symbols = field(default_factory=Symbols)
+    provisional: bool = False
+    """Symbols that have no value do not yet have trial values that fit the beam."""
 
     def read(self, row: Key, raw: Any, key: str, siblings: list[Key]) -> Any:
         """The value, or None once it has been refused."""
@@ -45,7 +51,7 @@ class EntryReader:
                 raise FormulaError(f"Expected {expected(row)}, but found {found}.")
             return self._scalar(row, raw, written, key)
         except WrongDimension as error:
-            self.findings.refuse(key, f"{error}{_fix(row, _text(raw, written), error, siblings)}")
+            self.findings.refuse(key, _mismatch(row, _text(raw, written).strip(), error, siblings))
         except FormulaError as error:
             exact = error.span and written[1:-1] == raw
             span = (start + 1 + error.span[0], start + 1 + error.span[1]) if exact and error.span else None
@@ -70,7 +76,7 @@ class EntryReader:
                 return one_line(text)
             case "limit" if text.strip().lower() == "none":
                 return NO_LIMIT
-            case "limit" | "quantity" if not isinstance(raw, date | time):
+            case "limit" | "quantity" | "function" if not isinstance(raw, date | time):
                 return self._measure(row, text, key, quoted=isinstance(raw, str))
         raise FormulaError(f"Expected {expected(row)}, but found {written}.")
 
@@ -80,15 +86,29 @@ class EntryReader:
         if row.kind == "limit":
             return limit_of(formula, text)
         line = self.findings.document.line_of(self.findings.places[key].value[0])
-        value = Value(evaluate(formula), row.role, formula, text, key, line)
-        if row.positive and value.si <= 0:
+        value = Value(
+            _size(formula) if row.kind == "function" else evaluate(formula),
+            row.role,
+            formula,
+            text,
+            key,
+            line,
+        )
+        if row.positive:
+            self.findings.positive.append(value)
+        if row.positive and value.si <= 0 and not (self.provisional and self.symbols.is_open(formula)):
             raise FormulaError(f"{row.name} must be greater than zero, but is {text}.")
-        if row.role is not RATIO:
+        if row.role is not RATIO or key.startswith("symbols."):
             self.findings.typed.append(value)
         return value
 
     def _formula(self, row: Key, text: str, key: str) -> Expr:
-        parser = Parser(text, SPAN_NAMES if row.kind == "limit" else {}, self.decimal)
+        names = self.symbols.named
+        if row.kind == "limit":
+            names = SPAN_NAMES | names | dict.fromkeys(("span", "L"), SPAN)
+        elif row.kind == "function":
+            names = names | {X.name: X}
+        parser = Parser(text, names, self.decimal)
         try:
             formula = read_value(parser, row.role)
         finally:
@@ -96,14 +116,22 @@ class EntryReader:
         for numeral, _ in parser.numerals:
             if numeral.doubtful and self.witness:
                 raise two_readings(numeral, self.witness)
-        return formula
+        return self.symbols.written_out(formula) if self.symbols.shorthands else formula
+
+
+def _size(function: Expr) -> Fraction:
+    """Zero only for a load that is nothing at all. A form that cannot be integrated is refused here."""
+    try:
+        return Fraction(bool(piece_of(function)))
+    except ArithmeticError:
+        raise FormulaError("This has no value.") from None
 
 
 def expected(row: Key) -> str:
     match row.kind:
         case "choice":
             return "one of " + ", ".join(f'"{choice}"' for choice in row.choices)
-        case "quantity":
+        case "quantity" | "function":
             return wanted(row.role)
         case "limit":
             return 'a limit such as "span/250" or "20 mm", or "none"'
@@ -137,15 +165,16 @@ def _choice(row: Key, text: str) -> str:
     raise FormulaError(f'Expected {expected(row)}, but found "{text}".{fix}')
 
 
-def _fix(row: Key, text: str, error: WrongDimension, siblings: list[Key]) -> str:
-    """The line that was probably meant, for a value of the wrong dimension."""
-    text = text.strip()
+def _mismatch(row: Key, text: str, error: WrongDimension, siblings: list[Key]) -> str:
+    """For a value of the wrong dimension, with the line that was probably meant."""
     if error.found == PLAIN and row.kind == "limit":
         ratio = re.fullmatch("(?:1/)?([0-9]+)", text)
-        return f' Write a share of the span as "span/{ratio[1] if ratio else 250}".'
+        return f'{error} Write a share of the span as "span/{ratio[1] if ratio else 250}".'
     if error.found == PLAIN:
-        return f' Give its unit, as in "{text} {SI.unit(row.role).label}".'
+        return f'{error} Give its unit, as in "{text} {SI.unit(row.role).label}".'
     for other in siblings:
         if other.kind == "quantity" and other.role.dimension == error.found and other.role is not row.role:
-            return f' Did you mean {other.name} = "{text}"?'
-    return ""
+            owner = f"a {row.types[0]}'s " if row.types == ("udl",) else ""
+            fix = f'Did you mean {other.name} = "{text}"?'
+            return f"{text} is {other.role.noun}; {owner}{row.name} is {row.role.noun}. {fix}"
+    return str(error)

@@ -50,6 +50,8 @@ class Findings:
     places: dict[str, Place] = field(default_factory=dict)
     """By key, such as load[2].value."""
     typed: list[Value] = field(default_factory=list)
+    positive: list[Value] = field(default_factory=list)
+    """Those that must be greater than zero."""
     numbers: list[TypedNumber] = field(default_factory=list)
 
     def refuse(self, key: str, message: str, span: Span | None = None) -> None:

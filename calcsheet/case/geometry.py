@@ -10,7 +10,7 @@ from calcsheet.case.findings import Findings, Table
 from calcsheet.case.model import Segment, Value
 from calcsheet.formula.plain import plain
 from calcsheet.formula.spellings import is_customary
-from calcsheet.formula.tree import Number, total, walk
+from calcsheet.formula.tree import Number, Symbol, total, walk
 from calcsheet.formula.units import LENGTH, SI, US
 
 
@@ -48,6 +48,8 @@ def quoted(position: Value) -> str:
     """A position for a message: as it was typed, else in the kind of unit that it was built from."""
     if position.text or not position.si:
         return position.text or "0"
+    if any(isinstance(node, Symbol) for node in walk(position.formula)):
+        return plain(position.formula)
     customary = any(isinstance(node, Number) and is_customary(node.unit) for node in walk(position.formula))
     unit = (US if customary else SI).unit(LENGTH)
     return plain(Number(position.si / unit.factor, unit))

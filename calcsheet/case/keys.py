@@ -16,7 +16,9 @@ MOST_LOADS = 2000
 @dataclass(frozen=True, eq=False)
 class Key:
     name: str
-    kind: Literal["text", "paragraphs", "path", "integer", "choice", "quantity", "limit", "table"]
+    kind: Literal[
+        "text", "paragraphs", "path", "integer", "choice", "quantity", "function", "limit", "symbols", "table"
+    ]
     help: str
     role: Role = RATIO
     positive: bool = False
@@ -45,7 +47,7 @@ def _load(name: str, role: Role, kind: str, help: str, *, required: bool = True)
 
 
 _POSITION = ("position", "location", "distance", "x")
-_DISTRIBUTED = ("udl", "linear")
+_DISTRIBUTED = ("udl", "linear", "function", "area", "fluid")
 
 SHEET = (
     Key("project", "text", "The name of the project"),
@@ -151,6 +153,9 @@ LOAD = (
             "moment": ("couple",),
             "udl": ("uniform", "uniformly distributed"),
             "linear": ("triangular", "trapezoidal"),
+            "function": ("formula",),
+            "area": ("pressure",),
+            "fluid": ("hydrostatic",),
         },
         mistaken=("kind",),
     ),
@@ -169,6 +174,35 @@ LOAD = (
     _load("total", FORCE, "udl", "The whole load, in place of value", required=False),
     _load("start", LINE_LOAD, "linear", "The load per length where it starts"),
     _load("end", LINE_LOAD, "linear", "The load per length where it ends"),
+    Key(
+        "value",
+        "function",
+        "The load per length, as a formula in x",
+        LINE_LOAD,
+        required=True,
+        types=("function",),
+    ),
+    _load("value", units.PRESSURE, "area", "The load per area, positive down"),
+    Key(
+        "width",
+        "quantity",
+        "The width that the beam carries",
+        LENGTH,
+        positive=True,
+        required=True,
+        types=("area", "fluid"),
+    ),
+    Key(
+        "unit_weight",
+        "quantity",
+        "The fluid's weight per volume",
+        units.UNIT_WEIGHT,
+        positive=True,
+        required=True,
+        types=("fluid",),
+    ),
+    _load("depth_start", LENGTH, "fluid", "The depth where it starts; negative above the surface"),
+    _load("depth_end", LENGTH, "fluid", "The depth where it ends; negative above the surface"),
     Key("from", "quantity", "Where it starts, if not at 0", LENGTH, types=_DISTRIBUTED, mistaken=("start",)),
     Key("to", "quantity", "Where it ends, if not at the end", LENGTH, types=_DISTRIBUTED, mistaken=("end",)),
     Key("name", "text", "A label for the sheet", mistaken=("label", "description")),
@@ -187,6 +221,34 @@ CHECK = (
     Key("at", "quantity", "Positions at which to report results", LENGTH, many=MOST_LOADS),
 )
 
+WORKING = (
+    Key(
+        "method",
+        "choice",
+        "The method by which the sheet derives the deflection",
+        choices={
+            "auto": (),
+            "integration": ("direct integration",),
+            "macaulay": ("Macaulay's", "singularity functions"),
+            "segments": (),
+            "moment-area": ("Mohr",),
+            "unit-load": ("virtual work",),
+        },
+    ),
+    Key(
+        "rule",
+        "choice",
+        "How moment-area and unit-load work their integrals",
+        choices={"integral": (), "centroid": (), "simpson": ("Simpson's",)},
+    ),
+    Key("deflection", "choice", "The positive direction in the working", choices={"down": (), "up": ()}),
+)
+
+SOLVE = (
+    Key("for", "text", "The symbol to find", required=True),
+    Key("so_that", "text", "One condition, such as M(L/2) = 0", required=True),
+)
+
 CASE = (
     Key("format", "integer", "The version of the file format"),
     Key("decimal", "choice", "The decimal mark", choices={".": ("point",), ",": ("comma",)}),
@@ -198,4 +260,7 @@ CASE = (
     Key("segment", "table", "A length with other stiffness", many=MOST_SUPPORTS, keys=SEGMENT),
     Key("load", "table", "A load", many=MOST_LOADS, keys=LOAD),
     Key("check", "table", "What to check and report", keys=CHECK),
+    Key("symbols", "symbols", 'Names for use in formulas: L = "10 m", or L = { unit = "m" } for no value'),
+    Key("working", "table", "How the derivation is set out", keys=WORKING),
+    Key("solve", "table", "A symbol to find from a condition", keys=SOLVE),
 )

@@ -3,32 +3,89 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from fractions import Fraction
 
 from calcsheet.case.findings import Table
+from calcsheet.case.functions import check_rates, piece_of
 from calcsheet.case.geometry import Axis
 from calcsheet.case.model import Load, Value
-from calcsheet.formula.units import LINE_LOAD
+from calcsheet.formula.errors import FormulaError
+from calcsheet.formula.evaluate import evaluate
+from calcsheet.formula.tree import ZERO, product
+from calcsheet.formula.units import LENGTH, LINE_LOAD
 
 
 def read_loads(tables: list[Table], axis: Axis, hinges: tuple[Value, ...]) -> tuple[Load, ...]:
     loads = []
     for table in tables:
         kind = table.get("type")
-        if kind in ("point", "moment"):
-            positions, values = _concentrated(table, axis, hinges), [table.get("value")]
-        elif kind:
-            positions = axis.stretch(table) or ()
-            values = (
-                [_uniform(table, positions, axis)]
-                if kind == "udl"
-                else [table.get("start"), table.get("end")]
-            )
-        else:
+        if not kind:
             continue
+        positions = (
+            _concentrated(table, axis, hinges) if kind in ("point", "moment") else axis.stretch(table) or ()
+        )
+        match kind:
+            case "udl":
+                values = [_uniform(table, positions, axis)]
+            case "linear":
+                values = [table.get("start"), table.get("end")]
+            case "area":
+                values = [_product(table.get("value"), table.get("width"))]
+            case "fluid":
+                positions, values = _fluid(table, positions, axis)
+            case "function":
+                values = [_function(table.get("value"), positions, axis)]
+            case _:
+                values = [table.get("value")]
         if positions and all(values):
-            factored = (_factored(value, table.get("factor")) for value in values)
+            factored = (_factored(value, table.get("factor")) for value in values if value)
             loads.append(Load(kind, table.get("name") or "", positions, tuple(factored)))
     return tuple(loads)
+
+
+def _product(*factors: Value | None) -> Value | None:
+    """A line load, built up."""
+    given = [factor for factor in factors if factor]
+    if len(given) < len(factors):
+        return None
+    formula = product(factor.formula for factor in given)
+    return Value(evaluate(formula), LINE_LOAD, formula, "", given[0].key, given[0].line)
+
+
+def _fluid(table: Table, ends: tuple[Value, ...], axis: Axis) -> tuple[tuple[Value, ...], list[Value | None]]:
+    """Only the length below the surface is loaded."""
+    depths: list[Value] = [table.get("depth_start"), table.get("depth_end")]
+    if not ends or not all(depths):
+        return (), []
+    if all(depth.si <= 0 for depth in depths):
+        axis.findings.refuse(
+            depths[1].key, "No part of this is below the surface. Depths count downward from it."
+        )
+        return (), []
+    (start, end), (first, last) = (each.formula for each in ends), (each.formula for each in depths)
+    surface = (end - start if ends[0].si else end) * (first / (first - last))
+    surface = start + surface if ends[0].si else surface
+    places, values = list(ends), []
+    for side, depth in enumerate(depths):
+        if depth.si < 0:
+            places[side] = Value(evaluate(surface), LENGTH, surface, "", depth.key, depth.line)
+        pressed = _product(table.get("unit_weight"), table.get("width"), depth)
+        values.append(pressed if depth.si > 0 else Value(Fraction(0), LINE_LOAD, ZERO))
+    return tuple(places), values
+
+
+def _function(value: Value | None, ends: tuple[Value, ...], axis: Axis) -> Value | None:
+    if value and ends:
+        try:
+            piece = piece_of(value.formula)
+            check_rates(piece, ends[1].si - ends[0].si)
+            if any(abs(piece(end.si)) > 10**30 for end in ends):
+                raise OverflowError
+        except (FormulaError, ArithmeticError) as error:
+            axis.findings.refuse(
+                value.key, str(error) if isinstance(error, FormulaError) else "This load is out of range."
+            )
+    return value
 
 
 def _concentrated(table: Table, axis: Axis, hinges: tuple[Value, ...]) -> tuple[Value, ...]:

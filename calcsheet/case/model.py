@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
 from calcsheet.beam.model import SupportKind
 from calcsheet.case.source import Source
-from calcsheet.formula.tree import Expr
+from calcsheet.formula.tree import Expr, Symbol
 from calcsheet.formula.units import SI, Role, Units
 
 
@@ -82,12 +83,15 @@ class Segment:
 
 @dataclass(frozen=True)
 class Load:
-    kind: Literal["point", "moment", "udl", "linear"]
+    kind: Literal["point", "moment", "udl", "linear", "function", "area", "fluid"]
     name: str
     positions: tuple[Value, ...]
     """Where it acts, or where it starts and ends."""
     values: tuple[Value, ...]
-    """Its size with any factor applied; for a linear load, the intensities at its two ends."""
+    """Its size with any factor applied; for a linear or fluid load, the intensities at its two ends.
+
+    A function's formula is in x, and its `si` says only whether there is any load.
+    """
 
 
 @dataclass(frozen=True)
@@ -96,6 +100,36 @@ class Limit:
 
     formula: Expr
     text: str
+
+
+@dataclass(frozen=True)
+class Working:
+    method: str = "auto"
+    rule: str = "integral"
+    deflection: Literal["down", "up"] = "down"
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Something read off the beam's response: a curve's value at a place, or the force of the support there."""
+
+    of: str
+    at: Value
+
+
+@dataclass(frozen=True)
+class Solve:
+    """Find `symbol` so that left = right."""
+
+    symbol: str
+    left: Expr
+    right: Expr
+    readings: Mapping[str, Reading]
+    """By the names of the symbols that stand for them."""
+
+    @property
+    def positions(self) -> list[Value]:
+        return [reading.at for reading in self.readings.values()]
 
 
 @dataclass(frozen=True)
@@ -122,3 +156,10 @@ class Case:
     warnings: tuple[Notice, ...]
     arrangement: str = ""
     """The standard arrangement of supports, if one was named."""
+    symbols: tuple[Symbol, ...] = ()
+    unvalued: frozenset[str] = frozenset()
+    """The symbols that have no value. They carry trial ones, and so does every `si` that depends on them."""
+    trials: tuple[Mapping[str, Fraction], ...] = ()
+    """Other values that they might have."""
+    working: Working = Working()
+    solve: Solve | None = None

@@ -2,35 +2,50 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
+from fractions import Fraction
 from pathlib import PurePath
 
 from calcsheet.beam.stability import loose_part
 from calcsheet.case.assemble import ORIGIN, assemble, stations_of
+from calcsheet.case.condition import read_solve
 from calcsheet.case.document import load_document
 from calcsheet.case.findings import Findings, Table
 from calcsheet.case.geometry import Axis, quoted, read_axis, read_hinges, read_segments
 from calcsheet.case.limits import DEFAULT_LIMITS, read_limits
 from calcsheet.case.loads import read_loads
-from calcsheet.case.model import Case
+from calcsheet.case.model import Case, Value, Working
 from calcsheet.case.sheet import read_sheet, written_in
 from calcsheet.case.source import Source
 from calcsheet.case.supports import read_supports
+from calcsheet.case.symbols import Symbols
 from calcsheet.case.tables import read_tables
 from calcsheet.case.text import one_line
-from calcsheet.formula.units import FORCE, SI, STRESS
+from calcsheet.case.trials import inequalities, other_trials, settled_symbols
+from calcsheet.formula.units import FORCE, SI
 
 _USUAL_MODULUS = (5 * 10**8, 10**12)
 
 
-def read_case(source: Source) -> Case:
-    top, findings = read_tables(load_document(source.name, source.case))
+def read_case(source: Source, solved: Mapping[str, Fraction] | None = None) -> Case:
+    """`solved` gives values to symbols that the file leaves without."""
+    document = load_document(source.name, source.case)
+    top, findings = read_tables(document)
+    if first := top.get("symbols"):
+        # Only once the symbols have been seen in use can their roles and trial values be chosen.
+        settled = settled_symbols(first, top, findings)
+        settled |= {name: replace(settled[name], value=value) for name, value in (solved or {}).items()}
+        top, findings = read_tables(document, settled)
+    symbols: Symbols = top.get("symbols") or Symbols()
+    unvalued = symbols.unvalued - set(solved or ())
     # Where [beam] itself was refused, so was all that it would have said.
     beam = top.get("beam") or Table("beam", dict.fromkeys(("length", "spans")))
     check = top.get("check") or Table("check")
     axis = read_axis(beam, findings)
     hinges = read_hinges(beam, axis)
     limits = read_limits(check, "limit", DEFAULT_LIMITS, axis.length, findings)
+    supports = read_supports(top, beam, axis, hinges)
     case = Case(
         source=source,
         title=top.get("title") or one_line(PurePath(source.name).stem),
@@ -40,7 +55,7 @@ def read_case(source: Source) -> Case:
         E=beam.get("E"),
         I=beam.get("I"),
         depth=beam.get("depth"),
-        supports=read_supports(top, beam, axis, hinges),
+        supports=supports,
         hinges=hinges,
         segments=read_segments(top.get("segment") or [], beam, axis),
         loads=read_loads(top.get("load") or [], axis, hinges),
@@ -50,10 +65,23 @@ def read_case(source: Source) -> Case:
         typed=tuple(sorted(findings.typed, key=lambda value: findings.places[value.key].value)),
         warnings=(),
         arrangement=beam.get("supports") or "",
+        symbols=tuple(symbol for name, symbol in symbols.named.items() if name not in symbols.shorthands),
+        unvalued=frozenset(unvalued),
+        working=Working(
+            **{name: entry for name, entry in (top.get("working") or Table("")).entries.items() if entry}
+        ),
+        solve=read_solve(top.get("solve"), top, supports, axis),
     )
     _require_loading(case, top, findings)
     _require_stability(case, axis)
     findings.stop_if_refused()
+    if unvalued:
+        from calcsheet.case.order import require_order
+
+        bounds = inequalities(top, findings)
+        case = replace(case, trials=tuple(other_trials(symbols.named, unvalued, bounds)))
+        require_order(case, bounds, findings)
+        findings.stop_if_refused()
     _warn_of_slips(case, findings)
     return replace(case, warnings=tuple(findings.warnings))
 
@@ -99,12 +127,17 @@ def _warn_of_slips(case: Case, findings: Findings) -> None:
     """What has the right dimension, and may still not be what was meant."""
     metric = written_in(findings.typed) is SI
     for value in case.typed:
-        if value.role is STRESS and not _USUAL_MODULUS[0] <= value.si <= _USUAL_MODULUS[1]:
+        if value.key.endswith(".E") and not _USUAL_MODULUS[0] <= value.si <= _USUAL_MODULUS[1]:
             findings.warn(
                 "modulus",
-                f"E = {value.text} is outside the 0.5 to 1000 GPa of structural materials: check its unit.",
+                f"E = {_as_given(value, case)} is outside the 0.5 to 1000 GPa of structural materials: check its unit.",
             )
         if metric and value.role is FORCE and value.text[-1] in "kK":
             findings.warn(
                 "kip", f"{value.text} was read as kips, in a metric case. For kilonewtons, write kN."
             )
+
+
+def _as_given(value: Value, case: Case) -> str:
+    """A symbol's name would not show the slip, so its value is quoted."""
+    return next((each.text for each in case.typed if each.key == f"symbols.{value.text}"), value.text)

@@ -86,6 +86,14 @@ def _item(row: Key) -> Schema:
             examples = [f"10 {system.unit(row.role).label}" for system in (SI, US)]
             with_unit = {"type": "string", "examples": examples}
             return with_unit if row.positive else {"anyOf": [with_unit, {"enum": [0]}]}
+        case "function":
+            return {"type": "string", "examples": ["(10 kN/m)*sin(pi*x/(8 m))"]}
+        case "symbols":
+            open_symbol = {"type": "object", "properties": {"unit": {"type": "string"}}, "required": ["unit"]}
+            return {
+                "type": "object",
+                "additionalProperties": {"anyOf": [{"type": ["string", "number"]}, open_symbol]},
+            }
         case "text" | "paragraphs" | "path":
             return {"type": ["string", "number"]}
     return {}

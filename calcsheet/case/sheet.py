@@ -22,7 +22,9 @@ def read_sheet(table: Table, source: Source, findings: Findings) -> Sheet:
 
 def written_in(typed: list[Value]) -> Units:
     """The system in which the beam's length is given."""
-    lengths = (value for value in typed if value.role is LENGTH and value.key.startswith("beam."))
+    lengths = (
+        value for value in typed if value.role is LENGTH and value.key.startswith(("beam.", "symbols."))
+    )
     numbers = (node for value in lengths for node in walk(value.formula) if isinstance(node, Number))
     return US if next((is_customary(node.unit) for node in numbers if node.unit.label), False) else SI
 

@@ -19,6 +19,7 @@ _ARRANGEMENTS: dict[str, tuple[SupportKind | None, SupportKind | None]] = {
     "propped": ("fixed", "roller"),
     "fixed": ("fixed", "fixed"),
 }
+_LONGEST_NAME = 40
 _NEAR = Fraction(1, 50)
 """A support within this share of a span from its end was probably meant to be at it."""
 
@@ -117,6 +118,11 @@ def _check_restraints(support: Support, table: Table, hinges: tuple[Value, ...],
 def _check_names(tables: list[Table], findings: Findings) -> None:
     named: dict[str, Table] = {}
     for table in tables:
+        if len(table.get("name") or "") > _LONGEST_NAME:
+            findings.refuse(
+                table.key_of("name"),
+                f"A name is printed as a subscript; the limit is {_LONGEST_NAME} characters.",
+            )
         if (name := table.get("name")) and (other := named.setdefault(name.casefold(), table)) is not table:
             findings.refuse(
                 table.key_of("name"), f"{other.key} is already named {name}. Choose another name."

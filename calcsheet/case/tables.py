@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from difflib import get_close_matches
 from functools import cache
@@ -15,18 +15,21 @@ from calcsheet.case.keys import CASE, FORMAT, Key
 from calcsheet.case.locate import Route
 from calcsheet.case.mend import brackets_advice
 from calcsheet.case.separators import comma_witness, warn_of_doubts
+from calcsheet.case.symbols import Symbols, declare
 from calcsheet.formula.numbers import Numeral
+from calcsheet.formula.tree import Symbol
 
-_FIRST = {"format": 0, "decimal": 1, "type": 2}
+_FIRST = {"format": 0, "decimal": 1, "symbols": 2, "type": 3}
 """Keys that decide how the rest of their table is read."""
 
 
-def read_tables(document: Document) -> tuple[Table, Findings]:
-    reader = _TableReader(document, None)
+def read_tables(document: Document, settled: Mapping[str, Symbol] | None = None) -> tuple[Table, Findings]:
+    """`settled` has the symbols as an earlier reading left them."""
+    reader = _TableReader(document, None, settled)
     top = reader.table(CASE, document.data, (), "")
     if witness := comma_witness(reader.findings):
         # Only now is it known that the doubtful numbers must be refused, and nothing built on them.
-        reader = _TableReader(document, witness)
+        reader = _TableReader(document, witness, settled)
         top = reader.table(CASE, document.data, (), "")
     reader.require(top, CASE)
     warn_of_doubts(reader.findings)
@@ -34,10 +37,13 @@ def read_tables(document: Document) -> tuple[Table, Findings]:
 
 
 class _TableReader:
-    def __init__(self, document: Document, witness: Numeral | None) -> None:
+    def __init__(
+        self, document: Document, witness: Numeral | None, settled: Mapping[str, Symbol] | None
+    ) -> None:
+        self.settled = settled or {}
         self.document = document
         self.findings = Findings(document)
-        self.entries = EntryReader(self.findings, None, witness)
+        self.entries = EntryReader(self.findings, None, witness, provisional=settled is None)
         self.strays: set[tuple[str, str]] = set()
         """The table and name of each key that was found under another table."""
 
@@ -93,7 +99,9 @@ class _TableReader:
 
     def item(self, row: Key, raw: Any, route: Route, key: str, siblings: list[Key]) -> Any:
         self.findings.places[key] = self.document.places[route]
-        if row.kind != "table":
+        if row.kind == "symbols" and isinstance(raw, dict):
+            return self.symbols(raw, route)
+        if row.kind not in ("table", "symbols"):
             return self.entries.read(row, raw, key, siblings)
         if isinstance(raw, dict):
             return self.table(row.keys, raw, route, key)
@@ -102,6 +110,16 @@ class _TableReader:
         else:
             self.findings.refuse(key, f"Expected a table: the line {_header(row)}, with its keys below it.")
         return None
+
+    def symbols(self, data: dict[str, Any], route: Route) -> Symbols:
+        read = []
+        for name, raw in data.items():
+            self.findings.places[f"symbols.{name}"] = self.document.places[(*route, name)]
+            read.append(declare(name, raw, f"symbols.{name}", self.entries, self.settled))
+        if not all(read):
+            # Every formula that uses a refused symbol would be refused too, for no fault of its own.
+            self.findings.stop_if_refused()
+        return self.entries.symbols
 
     def refuse_repeat(self, row: Key, table: Table, first: str, route: Route) -> None:
         fix = f"Write: [[{first}]]" if row.kind == "table" and row.many else "Remove one."

@@ -34,14 +34,15 @@ def _ours(case: Case, beam: Beam, response: Response, slope: Fraction) -> Iterat
     units = case.sheet.units
     yield say("Linear elastic material; no creep or cracking."), say("Not tested: stress is not checked.")
     small = compared(figure(slope, ANGLE, units), Number(STEEPEST, units.unit(ANGLE)))
-    yield say("Slopes are small."), say("{}: {}.", small, _holds(slope <= STEEPEST))
+    untested = say("Not tested: the symbols have no values.") if case.unvalued else ()
+    yield say("Slopes are small."), untested or say("{}: {}.", small, _holds(slope <= STEEPEST))
     if case.depth:
         ratio = shortest_span(beam).length(beam) / case.depth.si
         slender = Line((Figure(ratio), Number(Fraction(STOCKIEST))), "≥" if ratio >= STOCKIEST else "<")
         tested = say("Span over depth {}: {}.", slender, _holds(ratio >= STOCKIEST))
     else:
         tested = say("Not tested: no depth is given.")
-    yield say("Plane sections stay plane; no shear deformation."), tested
+    yield say("Plane sections stay plane; no shear deformation."), untested or tested
     yield say("Bending in one plane; no axial force or twist."), say("Not tested.")
     yield say("Static, unfactored loads, all acting together."), say("No other arrangement is tried.")
     lifted = [
@@ -53,7 +54,10 @@ def _ours(case: Case, beam: Beam, response: Response, slope: Fraction) -> Iterat
         say("{} must be held down.", joined(lifted)) if lifted else say("No simple support is in uplift.")
     )
     moving = any(s.settlement or s.stiffness or s.rotational_stiffness for s in beam.supports)
-    yield say("Supports move only as stated." if moving else "Supports do not move or lift."), contact
+    yield (
+        say("Supports move only as stated." if moving else "Supports do not move or lift."),
+        untested or contact,
+    )
 
 
 def _holds(true: bool) -> str:

@@ -17,7 +17,7 @@ from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import Step, Text, equal, figure, say, worked
 from calcsheet.formula.tree import Call, Figure, Number, Symbol, rewrite
 from calcsheet.formula.units import DEFLECTION, LENGTH, Units
-from calcsheet.working.wording import span_name
+from calcsheet.working.wording import capital, span_name
 
 
 @dataclass(frozen=True)
@@ -146,16 +146,15 @@ def _step(beam: Beam, span: Span, peak: Extreme, size: Fraction, allowance: Allo
         worked(limit, formula, units, units.fine),
         equal(*ratio, Figure(size / allowance.value, digits=digits)),
     )
-    name = span_name(beam, span)
     return Step(
-        name[0].upper() + name[1:], sentence, lines, ((comparison,),), verdict=_verdict(size, allowance)
+        capital(span_name(beam, span)), sentence, lines, ((comparison,),), verdict=_verdict(size, allowance)
     )
 
 
 def _basis(beam: Beam, span: Span, allowance: Allowance) -> Text:
     if allowance.span != span:
         return say(
-            "It lifts only because {} sags, so it is held to that span’s limit.",
+            "It carries no upward load or couple, and lifts only with {}, so it is held to that span’s limit.",
             span_name(beam, allowance.span),
         )
     if span.overhangs:

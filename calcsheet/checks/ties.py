@@ -18,7 +18,8 @@ def settled(curve: Curve, peak: Fraction, level: Fraction) -> Fraction:
 
     `peak` is the curve's value near its highest place, which may be an irrational one, so it can fall short.
     """
-    if peak > level or peak < level * (1 - _TOO_CLOSE):
+    # A wave's peak is known to thirty digits, and cannot be known exactly.
+    if peak > level or peak < level * (1 - _TOO_CLOSE) or any(piece.waves for piece in curve.pieces):
         return peak
     side = max(
         _highest_sign(piece - Piece((level,)), curve.length(stretch))

@@ -27,17 +27,21 @@ def status_of(verdict: str) -> int:
     return FAILED if verdict in ("fail", "incomplete") else PASSED
 
 
+def problems_of(name: str, error: Exception) -> tuple[Problem, ...]:
+    if isinstance(error, CaseError):
+        return error.problems
+    message = (
+        f"calcsheet has a fault, and gives no result for this case ({type(error).__name__}: {error!s:.200}). "
+        "Please report it, with the case file."
+    )
+    return (Problem(visible(name), None, "", visible(message)),)
+
+
 def attempt(name: str, job: Callable[[], Outcome], *, as_json: bool = False) -> Outcome:
     try:
         return job()
-    except CaseError as error:
-        status, problems = BAD_INPUT, error.problems
     except Exception as error:
-        message = (
-            f"calcsheet has a fault, and gives no result for this case ({type(error).__name__}: {error!s:.200}). "
-            "Please report it, with the case file."
-        )
-        status, problems = OUR_FAULT, (Problem(visible(name), None, "", visible(message)),)
+        status, problems = BAD_INPUT if isinstance(error, CaseError) else OUR_FAULT, problems_of(name, error)
     if as_json:
         from calcsheet.calculation.results import refusal
 

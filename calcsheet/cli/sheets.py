@@ -116,7 +116,9 @@ def _render(case: str, path: Path, detail: str | None) -> Outcome:
     case_text = repr(
         (calculation.case.title, calculation.case.notes, replace(calculation.case.sheet, logo=None))
     )
-    names = "".join(each.name for each in (*calculation.case.supports, *calculation.case.loads))
+    names = "".join(
+        [*(each.name for each in calculation.case.supports), *(each.name for each in calculation.case.loads)]
+    )
     if path.suffix.lower() == ".pdf" and (missing := unprintable_characters(case_text + names)):
         warnings.append(
             wrapped(f"Warning: no font on this machine has {' '.join(missing)}; the PDF shows □ instead.")

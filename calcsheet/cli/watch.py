@@ -13,10 +13,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import calcsheet
-from calcsheet.case.errors import CaseError, Problem
 from calcsheet.case.text import visible
 from calcsheet.cli.console import show
-from calcsheet.cli.outcomes import refuse
+from calcsheet.cli.outcomes import problems_of, refuse
 
 if TYPE_CHECKING:
     from calcsheet.case.source import Source
@@ -107,14 +106,8 @@ def _look(case: str) -> tuple[_View, Source | None]:
         source = loaded.source
         calculation = calcsheet.calculate(loaded)
         return _View(to_html(calculation.document(None)), headline(calculation)), source
-    except CaseError as error:
-        problems = error.problems
     except Exception as error:
-        message = (
-            f"calcsheet has a fault, and gives no result for this case ({type(error).__name__}: {error!s:.200}). "
-            "Please report it, with the case file."
-        )
-        problems = (Problem(visible(case), None, "", visible(message)),)
+        problems = problems_of(case, error)
     return _View(errors_page(case, problems), "\n".join(f"error: {each}" for each in problems)), source
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import lru_cache
 from math import isqrt, prod
 from typing import Any
 
@@ -54,7 +55,7 @@ def evaluate(expr: Expr, given: Mapping[str, Fraction] | None = None) -> Fractio
             case Power():
                 return _power(value(node.base), value(node.exponent))
             case Call():
-                return _call(node.name, [value(argument) for argument in node.arguments])
+                return call(node.name, [value(argument) for argument in node.arguments])
             case Bracket():
                 inside = value(node.inside)
                 return inside**node.power if inside >= 0 and node.power >= 0 else Fraction(0)
@@ -78,7 +79,7 @@ def _power(base: Fraction, exponent: Fraction) -> Fraction:
     return _approximate("power", base, exponent)
 
 
-def _call(name: str, arguments: list[Fraction]) -> Fraction:
+def call(name: str, arguments: list[Fraction]) -> Fraction:
     first = arguments[0]
     match name:
         case "abs":
@@ -90,7 +91,7 @@ def _call(name: str, arguments: list[Fraction]) -> Fraction:
         case "sqrt":
             return _power(first, Fraction(1, 2))
         case "tan":
-            return _call("sin", arguments) / _call("cos", arguments)
+            return call("sin", arguments) / call("cos", arguments)
         case "sin" | "cos":
             # Rounded to a fixed place, so that sin π is 0 and cos 60° is ½.
             return round(_approximate(name, first), _DIGITS)
@@ -101,6 +102,7 @@ def _call(name: str, arguments: list[Fraction]) -> Fraction:
     return _approximate(name, first)
 
 
+@lru_cache(maxsize=4096)
 def _approximate(name: str, *arguments: Fraction) -> Fraction:
     import mpmath
 

@@ -27,7 +27,7 @@ def summary_lines(summary: Summary) -> Iterator[str]:
         yield wrapped(f"Warning: {notice.message}")
     if summary.remedy:
         yield wrapped(plain(summary.remedy))
-    yield wrapped(f"Not checked: {plain(summary.not_checked).lower()}")
+    yield wrapped(f"Not checked: {plain(summary.not_checked)}")
 
 
 def wrapped(text: str) -> str:

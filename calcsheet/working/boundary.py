@@ -7,7 +7,7 @@ from calcsheet.formula.steps import Line, Part, Step, Table, Text, equal, listed
 from calcsheet.formula.tree import ZERO, Expr, Symbol, total
 from calcsheet.formula.units import DEFLECTION, FORCE, LENGTH, MOMENT, ROTATIONAL_SPRING, SPRING
 from calcsheet.working.engine import Condition, couple_at, force_at
-from calcsheet.working.wording import support_name
+from calcsheet.working.wording import capital, support_name
 from calcsheet.working.writer import BENDING, SHAPE, SHEAR, SLOPE, Level, Writer
 
 
@@ -19,14 +19,14 @@ def imposed(writer: Writer, condition: Condition) -> Expr:
     if condition.kind == "slope":
         if support.rotational_stiffness is None:
             return ZERO
-        return -(
-            writer.unknown(couple_at(support))
-            / notation.quantity(support.rotational_stiffness, ROTATIONAL_SPRING)
+        turn = writer.unknown(couple_at(support)) / notation.quantity(
+            support.rotational_stiffness, ROTATIONAL_SPRING
         )
+        return -turn if writer.sense > 0 else turn
     parts = [notation.quantity(support.settlement, DEFLECTION)] if support.settlement else []
     if support.stiffness is not None:
         parts.append(writer.unknown(force_at(support)) / notation.quantity(support.stiffness, SPRING))
-    return total(parts)
+    return total(part if writer.sense > 0 else -part for part in parts)
 
 
 def boundary_conditions(writer: Writer) -> Part:
@@ -82,8 +82,7 @@ def _support(writer: Writer, support: Support) -> tuple[str, str, list[Line]]:
     if support.station in (0, writer.beam.last):
         lines += [] if support.gives_couple else _left_free(writer, support.station, BENDING)
         lines += [] if support.gives_force else _left_free(writer, support.station, SHEAR)
-    name = support_name(support)
-    return name[0].upper() + name[1:], f"{moving}; {turning}.", lines
+    return capital(support_name(support)), f"{moving}; {turning}.", lines
 
 
 def _left_free(writer: Writer, end: int, level: Level) -> list[Line]:

@@ -10,7 +10,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import factorial
 
-from calcsheet.beam.extremes import Extreme
 from calcsheet.beam.spans import Span, spans_of
 from calcsheet.formula.steps import Line, Part, Step, Table, equal, figure, say
 from calcsheet.formula.tree import Bracket, Expr, Figure, Symbol
@@ -18,11 +17,11 @@ from calcsheet.formula.units import LENGTH, Dimension
 from calcsheet.working.elimination import Elimination
 from calcsheet.working.engine import force_at
 from calcsheet.working.integration import LEVELS, curvature_law, kinks, stated, stiffness_steps
-from calcsheet.working.maximum import Maxima
+from calcsheet.working.maximum import Equations, Maxima
 from calcsheet.working.statics import equilibrium
-from calcsheet.working.terms import Term, carried, gathered
+from calcsheet.working.terms import Term, carried, gathered, integrated
 from calcsheet.working.tidy import X
-from calcsheet.working.wording import span_name
+from calcsheet.working.wording import capital, span_name
 from calcsheet.working.writer import BENDING, SHAPE, SHEAR, SLOPE, Level, Writer
 
 _MOST_EQUATIONS = 16
@@ -30,7 +29,7 @@ _CARRIED = 10
 """Figures in the simultaneous equations, which lose about four in the solving."""
 
 
-def by_span(writer: Writer, largest: Extreme) -> list[Part]:
+def by_span(writer: Writer) -> list[Part]:
     elimination = Elimination(writer, digits=_CARRIED)
     statics = list(equilibrium(writer, elimination))
     table = _table(writer)
@@ -40,7 +39,7 @@ def by_span(writer: Writer, largest: Extreme) -> list[Part]:
         Part("Boundary conditions put in", tuple(_conditions(writer, elimination))),
         Part(
             "Span by span",
-            (_how_to_read(), *(s for span in spans_of(writer.beam) for s in _span(writer, span, largest))),
+            (_how_to_read(), *(s for span in spans_of(writer.beam) for s in _span(writer, span))),
         ),
     ]
 
@@ -72,7 +71,9 @@ def _rule(writer: Writer, table: Step) -> Iterator[Step]:
         term = c * Bracket(X - a, n)
         return term / factorial(n) if n > 1 else term
 
-    rows = tuple(((form(n),), (-form(n + 1),), (-form(n + 2),)) for n in powers)
+    rows = tuple(
+        ((form(n),), *((-form(k) if writer.sense > 0 else form(k),) for k in (n + 1, n + 2))) for n in powers
+    )
     head = tuple(say("Term of {}", writer.left_side(level)) for level in (BENDING, SLOPE, SHAPE))
     sentence = say(
         "Integrate twice, term by term{}. The first integration adds {}, and the second {}.",
@@ -115,7 +116,7 @@ def _how_to_read() -> Step:
     )
 
 
-def _span(whole: Writer, span: Span, largest: Extreme) -> Iterator[Step]:
+def _span(whole: Writer, span: Span) -> Iterator[Step]:
     solution, beam, units = whole.solution, whole.beam, whole.notation.units
     writer = whole.along(
         span.start, span.end, Symbol(f"x_{span.left.name}", LENGTH) if span.left and span.start else X
@@ -129,15 +130,14 @@ def _span(whole: Writer, span: Span, largest: Extreme) -> Iterator[Step]:
         return [*sorted(arriving, key=lambda term: term.power), *inside]
 
     moment = restated(solution.moment)
-    shear = [Term(term.size, term.station, term.power - 1) for term in moment]
+    shear = restated(integrated(solution.loading))
     levels = {
         SHEAR: shear,
         BENDING: moment,
         SLOPE: restated(solution.slope),
         SHAPE: restated(solution.deflection),
     }
-    name = span_name(beam, span)
-    reference = name[0].upper() + name[1:]
+    reference = capital(span_name(beam, span))
     equation = Step(
         reference,
         say("With {}:", equal(writer.variable, X - whole.position(span.start)))
@@ -178,4 +178,4 @@ def _span(whole: Writer, span: Span, largest: Extreme) -> Iterator[Step]:
     yield Step(
         "Closure", say("At the right end, from {} and its derivatives{}:", equation, past), tuple(lines)
     )
-    yield from Maxima(writer, writer, span, equation, levels[SHAPE], largest).steps()
+    yield from Maxima(writer, writer, span, Equations(lambda _: equation, lambda *_: levels[SHAPE])).steps()

@@ -2,27 +2,47 @@
 
 from __future__ import annotations
 
-from calcsheet.beam.extremes import Extreme
+from collections.abc import Callable
+
+from calcsheet.beam.extremes import crossings
 from calcsheet.beam.spans import spans_of
+from calcsheet.case.model import Case
 from calcsheet.formula.steps import Part, Step
 from calcsheet.working.by_span import by_span
 from calcsheet.working.integration import by_integration, opening
-from calcsheet.working.maximum import Maxima
+from calcsheet.working.landmarks import contraflexure, support_slopes
+from calcsheet.working.maximum import Equations, Maxima
 from calcsheet.working.writer import Writer
 
 _MOST_SPANS = 3
 
 
-def derivation(shown: Writer, numbers: Writer, largest: Extreme) -> Part:
+def derivation(shown: Writer, numbers: Writer, case: Case) -> Part:
     """`shown` is in symbols where the beam has them, and is otherwise `numbers`."""
-    spans = spans_of(numbers.beam)
-    title = "Derivation, by " + ("Macaulay’s method" if numbers.beam.last > 1 else "double integration")
-    introduction = (Step("Notation", said),) if (said := opening(shown)) else ()
-    if sum(not span.overhangs for span in spans) > _MOST_SPANS and shown is numbers:
-        return Part(title, introduction, tuple(by_span(numbers, largest)))
-    parts, equation = by_integration(shown)
-    terms = numbers.solved(numbers.solution.deflection)
-    maxima = (
-        step for span in spans for step in Maxima(shown, numbers, span, equation, terms, largest).steps()
+    title = "Macaulay’s method" if numbers.beam.last > 1 else "double integration"
+    if _is_long(shown):
+        parts = by_span(numbers)
+    else:
+        parts = _with_maxima(by_integration, shown, numbers)
+    # A plain check of a simple span has no use for these, and has them in its summary.
+    wanted = case.symbols or case.working.method != "auto" or crossings(numbers.proved.moment)
+    if wanted and not _is_long(shown) and (steps := (*support_slopes(shown), *contraflexure(shown, numbers))):
+        parts.append(Part("Slopes and contraflexure", steps))
+    said = opening(shown, brackets=True)
+    return Part(f"Derivation, by {title}", (Step("Notation", said),) if said else (), tuple(parts))
+
+
+def _is_long(shown: Writer) -> bool:
+    return (
+        not shown.notation.symbols and sum(not span.overhangs for span in spans_of(shown.beam)) > _MOST_SPANS
     )
-    return Part(title, introduction, (*parts, Part("Maximum deflection", tuple(maxima))))
+
+
+def _with_maxima(
+    method: Callable[[Writer], tuple[list[Part], Equations]], shown: Writer, numbers: Writer
+) -> list[Part]:
+    parts, equations = method(shown)
+    maxima = (
+        step for span in spans_of(numbers.beam) for step in Maxima(shown, numbers, span, equations).steps()
+    )
+    return [*parts, Part("Maximum deflection", tuple(maxima))]

@@ -50,6 +50,8 @@ class Solution:
     conditions: list[Condition]
     values: dict[Unknown, Scalar]
     response: Response
+    sense: int
+    """1 where the terms count deflection downward, −1 upward. The response is always downward."""
 
 
 def force_at(support: Support) -> Unknown:
@@ -64,7 +66,7 @@ def kink_at(beam: Beam, hinge: int) -> Unknown:
     return Unknown("kink", f"K_{beam.hinges.index(hinge) + 1}")
 
 
-def solve(beam: Beam) -> Solution:
+def solve(beam: Beam, sense: int = 1) -> Solution:
     zero, stations = beam.zero, beam.stations
     one = zero + 1
     loading = [Term(one, s.station, -1, force_at(s)) for s in beam.supports if s.gives_force]
@@ -72,12 +74,12 @@ def solve(beam: Beam) -> Solution:
     loading += [term for load in beam.loads for term in load_terms(beam, load)]
     loading.sort(key=lambda term: term.station)
     moment = integrated(integrated(loading))
-    curvature = _curvature(beam, moment)
+    curvature = _curvature(beam, moment, sense)
     kinks = [Term(one, hinge, 0, kink_at(beam, hinge)) for hinge in beam.hinges]
     slope = [*integrated(curvature), *kinks, Term(one, 0, 0, C1)]
     deflection = [*integrated(slope), Term(one, 0, 0, C2)]
 
-    conditions = list(_conditions(beam, integrated(loading), moment, slope, deflection))
+    conditions = list(_conditions(beam, sense, integrated(loading), moment, slope, deflection))
     unknowns = list(dict.fromkeys(term.unknown for term in (*loading, *deflection) if term.unknown))
     values = solve_linear([condition.zero for condition in conditions], unknowns, zero)
 
@@ -85,21 +87,21 @@ def solve(beam: Beam) -> Solution:
         return Curve(stations, tuple(pieces_of(terms, stations)[:-1]))
 
     bending = curve(with_values(moment, values))
-    flexibility = one / beam.rigidity[0]
+    flexibility = one * sense / beam.rigidity[0]
     shape = curve([term * flexibility for term in with_values(deflection, values)])
     reactions = tuple(
         Reaction(values.get(force_at(s), zero), values.get(couple_at(s), zero)) for s in beam.supports
     )
     response = Response(reactions, bending.derivative(), bending, shape.derivative(), shape)
-    return Solution(beam, loading, moment, curvature, slope, deflection, conditions, values, response)
+    return Solution(beam, loading, moment, curvature, slope, deflection, conditions, values, response, sense)
 
 
-def _curvature(beam: Beam, moment: list[Term]) -> list[Term]:
+def _curvature(beam: Beam, moment: list[Term], sense: int) -> list[Term]:
     """EI v″ = −rM, where r is the first stretch's EI over the local one.
 
     Where r steps, the moment that arrives there is written again about that point, times the step.
     """
-    ratios = [beam.rigidity[0] / rigidity for rigidity in beam.rigidity]
+    ratios = [beam.rigidity[0] * sense / rigidity for rigidity in beam.rigidity]
     terms = [term * -ratios[term.station] for term in moment if term.station < beam.last]
     arriving: list[Term] = []
     previous = 0
@@ -127,9 +129,9 @@ def value_at(beam: Beam, terms: list[Term]) -> Callable[[int], Linear]:
     return at
 
 
-def _conditions(beam: Beam, *levels: list[Term]) -> Iterator[Condition]:
+def _conditions(beam: Beam, sense: int, *levels: list[Term]) -> Iterator[Condition]:
     shear, moment, slope, deflection = (value_at(beam, terms) for terms in levels)
-    rigidity = beam.rigidity[0]
+    rigidity = beam.rigidity[0] * sense
     # Past the right end no shear or moment is left. Moments about a support leave its force out.
     pivot = [support for support in beam.supports if support.gives_force][-1]
     forces = shear(beam.last)

@@ -7,21 +7,23 @@ from collections.abc import Iterator, Mapping
 from calcsheet.beam.curves import Scalar
 from calcsheet.formula.steps import Line, Part, Step, Text, equal, listed, say
 from calcsheet.formula.tree import ZERO, Bracket, Expr, Figure, Symbol, rewrite
-from calcsheet.formula.units import LENGTH, RIGIDITY, Dimension
+from calcsheet.formula.units import RIGIDITY, Dimension
 from calcsheet.working.boundary import imposed
 from calcsheet.working.elimination import Elimination
 from calcsheet.working.engine import Condition, kink_at
+from calcsheet.working.maximum import Equations
+from calcsheet.working.notation import in_x
 from calcsheet.working.statics import equilibrium
 from calcsheet.working.terms import Term, Unknown, carried
 from calcsheet.working.tidy import X, tidy
-from calcsheet.working.wording import support_name
-from calcsheet.working.writer import BENDING, CURVATURE, SHAPE, SLOPE, Level, Writer, in_x
+from calcsheet.working.wording import capital, support_name
+from calcsheet.working.writer import BENDING, CURVATURE, SHAPE, SLOPE, Level, Writer
 
 LEVELS = {"hinge": BENDING, "slope": SLOPE, "deflection": SHAPE}
 
 
-def by_integration(writer: Writer) -> tuple[list[Part], Step]:
-    """The working as far as the deflection equation, and the step that states it."""
+def by_integration(writer: Writer) -> tuple[list[Part], Equations]:
+    """The working as far as the deflection equation."""
     solution, elimination = writer.solution, Elimination(writer)
     statics = list(equilibrium(writer, elimination))
     moment = _moment(writer, elimination)
@@ -46,18 +48,21 @@ def by_integration(writer: Writer) -> tuple[list[Part], Step]:
         Part("Reactions and bending moment", tuple(statics)),
         Part("Integration", (*opened, curvature, slope, shape)),
         Part("Boundary conditions put in", (*constants, final)),
-    ], final
+    ], Equations(lambda _: final, lambda each, _: each.solved(each.solution.deflection))
 
 
-def opening(writer: Writer) -> Text:
+def opening(writer: Writer, *, brackets: bool) -> Text:
     """How to read the equations that follow."""
-    basis = writer.notation.units.coarse
-    units = [
-        basis.unit(dimension).label
-        for dimension in (BENDING.role.dimension / LENGTH.dimension, LENGTH.dimension)
-    ]
-    said = () if writer.notation.symbols else say("Plain numbers are in {} and {}. ", *units)
-    if writer.beam.last > 1:
+    said = () if writer.notation.symbols else (*writer.notation.plain_numbers(), " ")
+    if writer.beam.has_waves:
+        said += say("Angles are in radians. ")
+    if writer.sense < 0:
+        said += say(
+            "In this working the deflection is {}, positive upward: {}. ",
+            Symbol("y"),
+            Line((Symbol("y"), -Symbol("v"))),
+        )
+    if brackets and writer.beam.last > 1:
         a, bracket = Symbol("a"), Bracket(X - Symbol("a"), 1)
         said += say(
             "Macaulay’s bracket {} is zero for {} and {} beyond, and is integrated whole.",
@@ -84,29 +89,30 @@ def _moment(writer: Writer, elimination: Elimination) -> Step:
 
 def curvature_law(writer: Writer, moment: Step) -> Text:
     M, EI, R = Symbol("M"), Symbol("EI"), Symbol("R")
+    signed = Expr.__neg__ if writer.sense > 0 else lambda expr: expr
     law = say(
         "The curvature is {}, and for small slopes {}. ",
         equal(1 / R, M / EI),
-        equal(1 / R, -writer.function(CURVATURE)),
+        equal(1 / R, signed(writer.function(CURVATURE))),
     )
     rigidity = writer.beam.rigidity
     if len(set(rigidity)) == 1:
         return say(
             "{}So {}, with {} from {}.",
             law,
-            writer.holding(writer.left_side(CURVATURE), -writer.function(BENDING)),
+            writer.holding(writer.left_side(CURVATURE), signed(writer.function(BENDING))),
             M,
             moment,
         )
     r = Symbol("r")
     return say(
-        "{}So {}, where {}. Each term of {} is multiplied by −{} as it is just beyond that term’s start; "
+        "{}So {}, where {}. Each term of {} is multiplied by {} as it is just beyond that term’s start; "
         "{} is 1 at the left end.",
         law,
-        Line((writer.left_side(CURVATURE), -(r * M))),
+        Line((writer.left_side(CURVATURE), signed(r * M))),
         equal(r, Symbol(writer.rigidity.name) / EI),
         moment,
-        r,
+        signed(r),
         r,
     )
 
@@ -125,7 +131,9 @@ def stiffness_steps(writer: Writer, known: Mapping[Unknown, Scalar]) -> Iterator
                 *(notation.term(ratio, Dimension()) for ratio in (before, after)),
                 Symbol("M"),
             )
-            added = notation.term(before - after, Dimension(), times=writer.sum(arriving, BENDING))
+            added = notation.term(
+                (before - after) * writer.sense, Dimension(), times=writer.sum(arriving, BENDING)
+            )
             yield Step("Step in EI", sentence, (Line((added,)),) if arriving else ())
 
 
@@ -163,7 +171,7 @@ def stated(writer: Writer, condition: Condition) -> tuple[str, Line]:
         writer.function(LEVELS[condition.kind], writer.position(condition.station)),
         imposed(writer, condition),
     )
-    return name[0].upper() + name[1:], said
+    return capital(name), said
 
 
 def _required(writer: Writer, condition: Condition) -> Expr:
@@ -173,7 +181,11 @@ def _required(writer: Writer, condition: Condition) -> Expr:
         return ZERO
 
     def plain_number(node: Expr) -> Expr | None:
-        return notation.term(node.value, node.unit.dimension) if isinstance(node, Figure) else None
+        return (
+            notation.term(node.value, node.unit.dimension)
+            if isinstance(node, Figure) and not notation.symbols
+            else None
+        )
 
     return notation.term(writer.beam.rigidity[0], RIGIDITY.dimension) * rewrite(required, plain_number)
 
@@ -185,6 +197,6 @@ def deflection_equation(writer: Writer, sentence: Text) -> Step:
         for level, terms in ((SLOPE, solution.slope), (SHAPE, solution.deflection))
     ]
     if writer.notation.symbols and writer.beam.last == 1:
-        closed = tidy(in_x(solution.response.deflection, 0), writer.notation.symbols)
+        closed = tidy(in_x(solution.response.deflection, 0) * writer.sense, writer.notation.symbols)
         lines.append(writer.holding(writer.function(SHAPE), closed))
     return Step("Deflection equation", sentence, tuple(lines), numbered=True)

@@ -1,60 +1,70 @@
-"""Symbols for an uncomplicated beam, so that its working ends in a closed form."""
+"""A beam in symbols: the case's own, or automatic ones where the beam is uncomplicated."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
 from fractions import Fraction
 
 import sympy
 
-from calcsheet.beam.curves import Scalar
 from calcsheet.beam.model import Beam
 from calcsheet.beam.spans import spans_of
-from calcsheet.case.assemble import assemble
 from calcsheet.case.model import Case, Value
-from calcsheet.formula.tree import Symbol
-from calcsheet.formula.units import FORCE, INERTIA, LENGTH, LINE_LOAD, MOMENT, STRESS, Role
+from calcsheet.formula.algebra import Algebraic, letter, to_sympy
+from calcsheet.formula.tree import PI, Number, Symbol, walk
+from calcsheet.formula.units import FORCE, INERTIA, LENGTH, LINE_LOAD, MOMENT, STRESS, Dimension, Role, Unit
 from calcsheet.working.notation import Notation
 
 _LETTERS = {LINE_LOAD: "w", FORCE: "P", MOMENT: "M"}
 _MOST_SPANS = _MOST_LOADS = 2
 _FINEST_DIVISION = 4
+_MOST_VALUED_SYMBOLS = 8
 
 
-@dataclass(frozen=True)
-class Named:
-    """A beam in symbols, and what each symbol stands for."""
-
-    beam: Beam
-    notation: Notation
-
-
-def named(case: Case, beam: Beam) -> Named | None:
+def notation_for(case: Case, beam: Beam) -> Notation | None:
     """None where the beam is better worked in numbers."""
+    if case.symbols:
+        wanted = case.unvalued or case.solve or len(case.symbols) <= _MOST_VALUED_SYMBOLS
+        return _notation(case, list(case.symbols), None) if wanted else None
     length = _unit_length(beam)
-    if length is None or len(case.loads) > _MOST_LOADS or len(set(beam.rigidity)) > 1:
+    if length is None or len(case.loads) > _MOST_LOADS or any(load.kind == "function" for load in case.loads):
         return None
     if any(s.settlement or s.stiffness or s.rotational_stiffness for s in beam.supports):
         return None
     if any((segment.E.si, segment.I.si) != (case.E.si, case.I.si) for segment in case.segments):
         return None
-    symbols = [Symbol("L", LENGTH, length), Symbol("E", STRESS, case.E.si), Symbol("I", INERTIA, case.I.si)]
-    symbols += _load_symbols(case)
-    letters = [sympy.Symbol(symbol.name, positive=True) for symbol in symbols]
-    field, *generators = sympy.field(letters, sympy.QQ)
-    stands_for: dict[tuple[Role, Fraction | None], Scalar] = {
-        (symbol.role, symbol.value): generator for symbol, generator in zip(symbols, generators, strict=True)
+    return _notation(case, [], Symbol("L", LENGTH, length))
+
+
+def _notation(case: Case, own: list[Symbol], length: Symbol | None) -> Notation:
+    units, taken = case.sheet.units, {symbol.name.replace("_", "") for symbol in own}
+    automatic = [symbol for symbol in _automatic(case) if symbol.name.replace("_", "") not in taken]
+    stands_for = {(symbol.role, symbol.value): letter(symbol) for symbol in automatic}
+    # A quantity inside a formula keeps its unit, as one more symbol.
+    force, metre = (units.coarse.unit(role.dimension) for role in (FORCE, LENGTH))
+    base = {unit: sympy.Symbol(f"[{unit.label}]", positive=True) for unit in (force, metre)}
+
+    def in_base(unit: Unit) -> Algebraic:
+        dimension = Dimension(unit.dimension.force, unit.dimension.length)
+        size = sympy.Rational(unit.factor / units.coarse.unit(dimension).factor)
+        return size * base[force] ** dimension.force * base[metre] ** dimension.length
+
+    def algebra(value: Value) -> Algebraic:
+        if length and value.role is LENGTH:
+            return letter(length) * sympy.Rational(value.si / Fraction(length.value or 1))
+        if _is_literal(value) and (value.role, abs(value.si)) in stands_for:
+            return stands_for[value.role, abs(value.si)] * (1 if value.si > 0 else -1)
+        return to_sympy(value.formula, unit=in_base)
+
+    symbols: dict[Algebraic, Symbol | Number] = {
+        letter(each): each for each in (*own, *automatic, *filter(None, [length]))
     }
+    symbols |= {stand_in: Number(Fraction(1), unit) for unit, stand_in in base.items()}
+    return Notation(units, symbols, algebra, case.trials)
 
-    def number(value: Value) -> Scalar:
-        if not value.si:
-            return field.zero
-        if value.role is LENGTH:
-            share = value.si / length
-            return generators[0] * share.numerator / share.denominator
-        return stands_for[value.role, abs(value.si)] * (1 if value.si > 0 else -1)
 
-    return Named(assemble(case, number), Notation(case.sheet.units, dict(zip(letters, symbols, strict=True))))
+def _is_literal(value: Value) -> bool:
+    return not any(isinstance(node, Symbol) and node != PI for node in walk(value.formula))
 
 
 def _unit_length(beam: Beam) -> Fraction | None:
@@ -68,16 +78,27 @@ def _unit_length(beam: Beam) -> Fraction | None:
     return None
 
 
-def _load_symbols(case: Case) -> list[Symbol]:
-    """Numbered from the left. Loads of one size share a letter."""
-    values = [
-        value for load in sorted(case.loads, key=lambda load: load.positions[0].si) for value in load.values
-    ]
+def _automatic(case: Case) -> list[Symbol]:
+    """Letters for what was typed as a plain quantity. Loads are numbered from the left; equal ones share."""
+    holders = (case, *case.segments)
     symbols = []
-    for role, letter in _LETTERS.items():
-        sizes = list(dict.fromkeys(abs(value.si) for value in values if value.role is role and value.si))
-        alone = "M_0" if role is MOMENT else letter
+    stiffnesses: tuple[tuple[str, Role, Callable[..., Value]], ...] = (
+        ("E", STRESS, lambda h: h.E),
+        ("I", INERTIA, lambda h: h.I),
+    )
+    for name, role, of in stiffnesses:
+        sizes = list(dict.fromkeys(value.si for value in map(of, holders) if _is_literal(value)))
         symbols += [
-            Symbol(f"{letter}_{n}" if sizes[1:] else alone, role, size) for n, size in enumerate(sizes, 1)
+            Symbol(f"{name}_{n}" if sizes[1:] else name, role, size) for n, size in enumerate(sizes, 1)
+        ]
+    loads = sorted(
+        (load for load in case.loads if load.kind != "function"), key=lambda load: load.positions[0].si
+    )
+    values = [value for load in loads for value in load.values if value.si and _is_literal(value)]
+    for role, name in _LETTERS.items():
+        sizes = list(dict.fromkeys(abs(value.si) for value in values if value.role is role))
+        alone = "M_0" if role is MOMENT else name
+        symbols += [
+            Symbol(f"{name}_{n}" if sizes[1:] else alone, role, size) for n, size in enumerate(sizes, 1)
         ]
     return symbols

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
+from math import prod
 
 import sympy
 
 from calcsheet.beam.curves import Curve, Piece, Scalar
 from calcsheet.beam.model import Reaction, Response
+from calcsheet.case.model import Value
+from calcsheet.formula.algebra import Algebraic
+from calcsheet.formula.dimensions import dimension_of
 from calcsheet.formula.evaluate import evaluate
-from calcsheet.formula.steps import figure
+from calcsheet.formula.steps import Text, equal, figure, say
 from calcsheet.formula.tree import (
     ZERO,
     Expr,
@@ -20,13 +26,14 @@ from calcsheet.formula.tree import (
     Product,
     Quotient,
     Sum,
+    Symbol,
     product,
     substituted,
     total,
     walk,
 )
-from calcsheet.formula.units import DEFLECTION, Dimension, Role, Units
-from calcsheet.working.tidy import Algebraic, Symbols, as_written, tidy
+from calcsheet.formula.units import DEFLECTION, FORCE, LENGTH, Dimension, Role, Units
+from calcsheet.working.tidy import Symbols, as_written, tidy, x
 
 _ONE = Number(Fraction(1))
 
@@ -37,14 +44,84 @@ class Notation:
     symbols: Symbols = field(default_factory=dict)
     """Empty for a working in numbers."""
 
+    algebra: Callable[[Value], Algebraic] | None = None
+    """A value of the case, in the symbols."""
+    trials: tuple[Mapping[str, Fraction], ...] = ()
+    """Where some symbols have no values: others that they might have, besides the trial ones that they carry."""
+
+    @property
+    def has_values(self) -> bool:
+        return not self.trials
+
+    def at_trials(self) -> Iterator[Notation]:
+        for trial in self.trials:
+            yield self.with_values(trial)
+
+    def with_values(self, values: Mapping[str, Fraction]) -> Notation:
+        symbols = {
+            letter: replace(each, value=values.get(each.name, each.value))
+            if isinstance(each, Symbol)
+            else each
+            for letter, each in self.symbols.items()
+        }
+        return replace(self, symbols=symbols)
+
+    @cached_property
+    def numbers(self) -> dict[Algebraic, Algebraic]:
+        """Each symbol's value in SI, for sympy."""
+        return {letter: sympy.Rational(evaluate(each)) for letter, each in self.symbols.items()}
+
+    @cached_property
+    def _generators(self) -> dict[object, list[Fraction]]:
+        return {}
+
+    def dimension(self, letter: Algebraic) -> Dimension:
+        return dimension_of(self.symbols[letter])
+
     def value(self, scalar: Scalar) -> Fraction:
         if isinstance(scalar, Fraction | int):
             return Fraction(scalar)
-        return evaluate(as_written(algebraic(scalar), self.symbols))
+        if scalar.field not in self._generators:
+            known = (
+                evaluate(as_written(s, self.symbols)) if s.free_symbols <= set(self.symbols) else Fraction(0)
+                for s in scalar.field.symbols
+            )
+            self._generators[scalar.field] = list(known)
+        values = self._generators[scalar.field]
+        above, below = (
+            sum(
+                Fraction(int(c.numerator), int(c.denominator))
+                * prod(v**n for v, n in zip(values, powers, strict=True) if n)
+                for powers, c in polynomial.items()
+            )
+            for polynomial in (scalar.numer, scalar.denom)
+        )
+        return Fraction(above) / below
 
     def valued(self, curve: Curve) -> Curve:
-        pieces = (Piece(tuple(map(self.value, piece.coefficients))) for piece in curve.pieces)
-        return Curve(tuple(map(self.value, curve.stations)), tuple(pieces))
+        return Curve(
+            tuple(map(self.value, curve.stations)), tuple(piece.mapped(self.value) for piece in curve.pieces)
+        )
+
+    def plain_numbers(self) -> Text:
+        return say(
+            "Plain numbers are in {} and {}.",
+            *(self.units.coarse.unit(role.dimension).label for role in (FORCE, LENGTH)),
+        )
+
+    def label(self, expression: Algebraic, role: Role) -> Text:
+        """For a drawing or a list: the formula, or with values the number, named if it is a symbol's."""
+        formula = tidy(expression, self.symbols)
+        if not self.has_values:
+            return (formula,)
+        number = Product((figure(evaluate(formula), role, self.units),))
+        named = isinstance(formula.operand if isinstance(formula, Negative) else formula, Symbol)
+        return (equal(formula, number),) if named else (number,)
+
+    def label_of(self, value: Value) -> Text:
+        if self.algebra and (value.si or not self.has_values):
+            return self.label(self.algebra(value), value.role)
+        return (self.quantity(value.si, value.role),)
 
     def in_numbers(self, response: Response) -> Response:
         reactions = (Reaction(self.value(each.force), self.value(each.couple)) for each in response.reactions)
@@ -61,7 +138,7 @@ class Notation:
 
     def quantity(self, scalar: Scalar, role: Role) -> Expr:
         """To stand alone in a sentence or a label: a formula, or a number with its unit."""
-        if not isinstance(scalar, Fraction | int):
+        if not isinstance(scalar, Fraction | int) or (not scalar and not self.has_values):
             return self.expr(scalar, role.dimension)
         return Product((figure(Fraction(scalar), role, self.units),))
 
@@ -111,6 +188,8 @@ class Notation:
 
     def worked(self, formula: Expr, role: Role, digits: int = 4) -> list[Expr]:
         """The links that finish a line: the formula, the formula in numbers, and the result."""
+        if not self.has_values:
+            return [formula]
         result = Figure(evaluate(formula), self.units.unit(role), digits)
         if not result.value:
             return [ZERO]
@@ -123,3 +202,17 @@ class Notation:
 
 def algebraic(scalar: Scalar) -> Algebraic:
     return sympy.Rational(scalar) if isinstance(scalar, Fraction | int) else scalar.as_expr()
+
+
+def in_x(curve: Curve, stretch: int) -> Algebraic:
+    """One stretch of a curve as a sympy expression in x."""
+    return piece_in_x(curve.pieces[stretch].shifted(-curve.stations[stretch]))
+
+
+def piece_in_x(piece: Piece) -> Algebraic:
+    exact = piece.mapped(algebraic)
+    waves = (
+        wave.size * getattr(sympy, wave.kind)(sympy.expand(wave.rate * x + wave.phase))
+        for wave in exact.waves
+    )
+    return sympy.Add(*(c * x**n for n, c in enumerate(exact.coefficients)), *waves)

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 
 from calcsheet.beam.curves import Scalar
 from calcsheet.beam.model import Couple, LineLoad, Load, PointLoad
-from calcsheet.formula.steps import Step, Text, equal, listed, say
-from calcsheet.formula.tree import ZERO, Expr, Negative, total
+from calcsheet.formula.steps import Line, Step, Text, equal, listed, say
+from calcsheet.formula.tree import ZERO, Expr, Integral, Negative, Product, total
 from calcsheet.formula.units import FORCE, LENGTH, LINE_LOAD, MOMENT, Dimension
 from calcsheet.working.elimination import Elimination
 from calcsheet.working.engine import couple_at, force_at
+from calcsheet.working.tidy import X
 from calcsheet.working.writer import Writer
 
 
@@ -38,6 +39,15 @@ def equilibrium(writer: Writer, elimination: Elimination) -> Iterator[Step]:
         if support.gives_force and (arm := pivot - beam.stations[support.station]):
             turns.append(notation.term(arm, LENGTH.dimension, of=writer.unknown(force_at(support))))
     turns += [turning(force, at - pivot) for force, at in resultants if at - pivot]
+    curved = [load for load in beam.loads if isinstance(load, LineLoad) and _is_curved(load)]
+    integrals = [_integrals(writer, load, pivot) for load in curved]
+    if integrals:
+        sentence = say(
+            "The total of each load that varies, and its moment about {}:",
+            moments.support.name if moments.support else "",
+        )
+        yield Step("Load", sentence, tuple(line for pair in integrals for line in pair))
+    turns += [moment.links[-1] for _, moment in integrals if moment.links[-1] != ZERO]
     turns += [
         notation.expr(load.value, MOMENT.dimension)
         for load in beam.loads
@@ -48,7 +58,9 @@ def equilibrium(writer: Writer, elimination: Elimination) -> Iterator[Step]:
     yield from elimination.impose("ΣM = 0", sentence, [equal(total(turns), ZERO)], moments.zero, MOMENT)
 
     reactions = total(writer.unknown(force_at(support)) for support in beam.supports if support.gives_force)
-    balance = equal(reactions, total(force for force, _ in resultants))
+    balance = equal(
+        reactions, total([*(force for force, _ in resultants), *(force.links[-1] for force, _ in integrals)])
+    )
     yield from elimination.impose("ΣF = 0", say("Vertical forces:"), [balance], forces.zero, FORCE)
 
 
@@ -74,7 +86,7 @@ def _resultants(writer: Writer, load: Load) -> list[tuple[Expr, Scalar]]:
     notation, stations = writer.notation, writer.beam.stations
     if isinstance(load, PointLoad) and load.value:
         return [(notation.expr(load.value, FORCE.dimension), stations[load.station])]
-    if not isinstance(load, LineLoad):
+    if not isinstance(load, LineLoad) or _is_curved(load):
         return []
     start, length = stations[load.start], stations[load.end] - stations[load.start]
     first, last = load.intensity(writer.beam.zero), load.intensity(length)
@@ -90,3 +102,24 @@ def _resultants(writer: Writer, load: Load) -> list[tuple[Expr, Scalar]]:
         )
 
     return [(area(height, divisor), start + centroid) for height, divisor, centroid in shapes if height]
+
+
+def _is_curved(load: LineLoad) -> bool:
+    return bool(load.intensity.waves) or len(load.intensity.coefficients) > 2
+
+
+def _integrals(writer: Writer, load: LineLoad, pivot: Scalar) -> tuple[Line, Line]:
+    notation, stations, zero = writer.notation, writer.beam.stations, writer.beam.zero
+    length, limits = (
+        stations[load.end] - stations[load.start],
+        (writer.position(load.start), writer.position(load.end)),
+    )
+    so_far = load.intensity.integral(zero)
+    force = so_far(length)
+    moment = force * (stations[load.end] - pivot) - so_far.integral(zero)(length)
+    intensity = writer.polynomial(load.intensity, load.start, LINE_LOAD)
+    arm = X - notation.term(pivot, LENGTH.dimension) if pivot else X
+    return (
+        equal(Integral(intensity, X, limits), notation.term(force, FORCE.dimension)),
+        equal(Integral(Product((intensity, arm)), X, limits), notation.term(moment, MOMENT.dimension)),
+    )

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from math import factorial
 from typing import Literal
 
-from calcsheet.beam.curves import Piece, Scalar
+from calcsheet.beam.curves import Piece, Scalar, Wave
 from calcsheet.beam.model import Beam, Couple, LineLoad, Load, PointLoad
 
 
@@ -27,6 +27,8 @@ class Term:
     station: int
     power: int
     unknown: Unknown | None = None
+    wave: Wave | None = None
+    """With n = 0, a further factor: a wave of unit size in x − a."""
 
     def __mul__(self, factor: Scalar) -> Term:
         return replace(self, size=self.size * factor)
@@ -36,13 +38,18 @@ class Term:
         if station < self.station or self.power < 0:
             return 0
         if not self.power:
-            return self.size
+            return (
+                self.size * self.wave(stations[station] - stations[self.station]) if self.wave else self.size
+            )
         return self.size * (stations[station] - stations[self.station]) ** self.power / factorial(self.power)
 
 
 def starting(piece: Piece, station: int, unknown: Unknown | None = None) -> list[Term]:
     """The terms that switch a piece on at a station, and leave it on."""
-    return [Term(c * factorial(n), station, n, unknown) for n, c in enumerate(piece.coefficients) if c]
+    waves = [Term(wave.size, station, 0, unknown, replace(wave, size=1)) for wave in piece.waves]
+    return waves + [
+        Term(c * factorial(n), station, n, unknown) for n, c in enumerate(piece.coefficients) if c
+    ]
 
 
 def load_terms(beam: Beam, load: Load) -> list[Term]:
@@ -58,7 +65,14 @@ def load_terms(beam: Beam, load: Load) -> list[Term]:
 
 
 def integrated(terms: Iterable[Term]) -> list[Term]:
-    return [replace(term, power=term.power + 1) for term in terms]
+    """Each from its own station, where a wave leaves a constant."""
+    result = []
+    for term in terms:
+        if term.wave:
+            result += starting(own_piece(term).integral(term.size * 0), term.station)
+        else:
+            result.append(Term(term.size, term.station, term.power + 1, term.unknown))
+    return result
 
 
 def with_values(terms: Iterable[Term], values: Mapping[Unknown, Scalar]) -> list[Term]:
@@ -80,10 +94,12 @@ def gathered(terms: Iterable[Term]) -> list[Term]:
     return [like * size for like, size in sums.items() if size]
 
 
-def _own_piece(term: Term) -> Piece:
+def own_piece(term: Term) -> Piece:
     """From the term's own station."""
     if term.power < 0:
         return Piece()
+    if term.wave:
+        return Piece((), (replace(term.wave, size=term.size),))
     return Piece((*[term.size * 0] * term.power, term.size / factorial(term.power)))
 
 
@@ -91,7 +107,7 @@ def pieces_of(terms: Iterable[Term], stations: tuple[Scalar, ...]) -> list[Piece
     """The sum of the terms from each station onward, the last station too. One pass along the beam."""
     opening: dict[int, Piece] = defaultdict(Piece)
     for term in terms:
-        opening[term.station] += _own_piece(term)
+        opening[term.station] += own_piece(term)
     pieces = [opening[0]]
     for station in range(1, len(stations)):
         arriving = pieces[-1].shifted(stations[station] - stations[station - 1])
@@ -103,7 +119,7 @@ def carried(terms: Iterable[Term], stations: tuple[Scalar, ...], station: int) -
     """The terms that start before a station, written again about it."""
     groups = by_unknown(term for term in terms if term.station < station)
     pieces = {
-        unknown: sum((_own_piece(t).shifted(stations[station] - stations[t.station]) for t in group), Piece())
+        unknown: sum((own_piece(t).shifted(stations[station] - stations[t.station]) for t in group), Piece())
         for unknown, group in groups.items()
     }
     return sorted(

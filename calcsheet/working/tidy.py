@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import Any, TypeAlias
+from math import prod
+from typing import TypeAlias
 
 import sympy
 
+from calcsheet.formula.algebra import Algebraic
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.tree import (
     PI,
@@ -16,44 +18,70 @@ from calcsheet.formula.tree import (
     Figure,
     Negative,
     Number,
+    Product,
     Quotient,
     Symbol,
     product,
     sqrt,
     total,
 )
-from calcsheet.formula.units import INERTIA, LENGTH, ROTATIONAL_SPRING, SPRING, STRESS
+from calcsheet.formula.units import (
+    INERTIA,
+    LENGTH,
+    RIGIDITY,
+    ROTATIONAL_SPRING,
+    SI,
+    SPRING,
+    STRESS,
+    US,
+    Dimension,
+)
 
-Algebraic: TypeAlias = Any
-"""A sympy expression."""
-Symbols: TypeAlias = Mapping[Algebraic, Symbol]
+Symbols: TypeAlias = Mapping[Algebraic, Symbol | Number]
+"""What each sympy symbol stands for: a name, or one of a unit."""
 
 X = Symbol("x", LENGTH)
 x = sympy.Symbol("x", positive=True)
-_STIFFNESSES = (STRESS, INERTIA, SPRING, ROTATIONAL_SPRING)
+_STIFFNESSES = (STRESS, INERTIA, RIGIDITY, SPRING, ROTATIONAL_SPRING)
 
 
 def tidy(expression: Algebraic, symbols: Symbols) -> Expr:
     """One term for each load, factorised."""
     loads = [s for s in symbols if s in expression.free_symbols and _is_load(symbols[s])]
-    # sympy's factor would pull radicals apart and rewrite exponentials, so they are hidden from it.
-    radicals = {power for power in expression.atoms(sympy.Pow) if not power.exp.is_Integer}
-    hidden = {atom: sympy.Dummy() for atom in radicals | expression.atoms(sympy.Function)}
-    shown = {dummy: atom for atom, dummy in hidden.items()}
-    above, below = sympy.fraction(sympy.together(expression.xreplace(hidden)))
+    above, below, shown = _fraction(expression)
     if len(loads) > 1 and below.free_symbols.isdisjoint(loads) and above.is_polynomial(*loads):
         shares = [
             c * sympy.prod(map(sympy.Pow, loads, powers)) for powers, c in sympy.Poly(above, *loads).terms()
         ]
     else:
         shares = [above]
-    arranged = sympy.expand if expression.has(sympy.Float) else sympy.factor
-    terms = (as_written(arranged(share / below).xreplace(shown), symbols) for share in shares)
+    terms = (as_written(_factored(share / below).xreplace(shown), symbols) for share in shares)
     return total(sorted(terms, key=lambda term: isinstance(term, Negative)))
 
 
-def _is_load(symbol: Symbol) -> bool:
-    return bool(symbol.role.dimension.force) and symbol.role not in _STIFFNESSES
+def arranged(expression: Algebraic) -> Algebraic:
+    """As one factorised fraction."""
+    above, below, shown = _fraction(expression)
+    return _factored(above / below).xreplace(shown)
+
+
+def _fraction(expression: Algebraic) -> tuple[Algebraic, Algebraic, dict[Algebraic, Algebraic]]:
+    """sympy would pull radicals apart and rewrite exponentials, so they are hidden behind stand-ins."""
+    radicals = {power for power in expression.atoms(sympy.Pow) if not power.exp.is_Integer}
+    atoms = sorted(radicals | expression.atoms(sympy.Function), key=sympy.default_sort_key)
+    hidden = {atom: sympy.Symbol(f"[{n}]") for n, atom in enumerate(atoms)}
+    above, below = sympy.fraction(sympy.together(expression.xreplace(hidden)))
+    return above, below, {stand_in: atom for atom, stand_in in hidden.items()}
+
+
+def _factored(expression: Algebraic) -> Algebraic:
+    return sympy.expand(expression) if expression.has(sympy.Float) else sympy.factor(expression)
+
+
+def _is_load(symbol: Symbol | Number) -> bool:
+    return (
+        isinstance(symbol, Symbol) and bool(symbol.role.dimension.force) and symbol.role not in _STIFFNESSES
+    )
 
 
 def as_written(expression: Algebraic, symbols: Symbols) -> Expr:
@@ -67,6 +95,13 @@ def as_written(expression: Algebraic, symbols: Symbols) -> Expr:
             term for _, term in sorted(terms, key=lambda each: (each[0], isinstance(each[1], Negative)))
         )
     coefficient, rest = expression.as_coeff_Mul()
+    units = [
+        (unit.unit, rest.as_powers_dict()[s])
+        for s, unit in symbols.items()
+        if isinstance(unit, Number) and s in rest.as_powers_dict()
+    ]
+    units = [(unit, power) for unit, power in units if power.is_Integer]
+    rest /= sympy.prod(sympy.Symbol(f"[{unit.label}]", positive=True) ** power for unit, power in units)
     above: list[Expr] = []
     below: list[Expr] = []
     for factor in sorted(sympy.Mul.make_args(rest), key=lambda each: _rank(each, symbols)):
@@ -77,7 +112,15 @@ def as_written(expression: Algebraic, symbols: Symbols) -> Expr:
             base, coefficient = -base, coefficient * (-1) ** exponent
         (below if exponent.is_negative else above).append(_raised(base, abs(exponent), symbols))
     size = abs(coefficient)
-    if size.is_Float:
+    if units:
+        dimension = prod((unit.dimension ** int(power) for unit, power in units), start=Dimension())
+        basis = (SI if units[0][0].label in (SI.coarse.force, SI.coarse.length) else US).coarse
+        # A length below the line stays there: x/(8 m), not 0.125 m⁻¹ × x.
+        side, sign = (below, -1) if not dimension.force and dimension.length < 0 else (above, 1)
+        unit = basis.unit(dimension**sign)
+        side.insert(0, Figure(Fraction(str(size)) ** sign * unit.factor, unit))
+        above[:] = [Product(tuple(above))] if len(above) == 1 and not below else above
+    elif size.is_Float:
         above.insert(0, Figure(Fraction(str(size))))
     else:
         for side, whole in ((above, size.p), (below, size.q)):
@@ -109,7 +152,9 @@ def _rank(factor: Algebraic, symbols: Symbols) -> tuple[int, str]:
     if factor.is_number:
         rank = 0 if base.is_Atom else 6
     elif base in symbols and exponent.is_Integer:
-        rank = 1 if _is_load(symbols[base]) else 2 if symbols[base].role in _STIFFNESSES else 3
+        rank = (
+            1 if _is_load(symbols[base]) else 2 if getattr(symbols[base], "role", None) in _STIFFNESSES else 3
+        )
     else:
         rank = 4 if base == x else 5 if base.is_Add and exponent.is_Integer else 7
     return rank, str(base)

@@ -60,3 +60,7 @@ def counted(number: int, noun: str) -> str:
 
 def joined(words: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def capital(words: str) -> str:
+    return words[:1].upper() + words[1:]

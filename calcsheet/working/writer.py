@@ -8,12 +8,13 @@ from fractions import Fraction
 from functools import cached_property
 from math import factorial
 
-import sympy
-
-from calcsheet.beam.curves import Curve, Piece, Scalar
+from calcsheet.beam.curves import Curve, Piece, Scalar, Wave
+from calcsheet.beam.extremes import Extreme
 from calcsheet.beam.model import Beam, Response
-from calcsheet.formula.steps import Line, equal
-from calcsheet.formula.tree import Applied, Bracket, Expr, Symbol, total
+from calcsheet.formula.algebra import Algebraic
+from calcsheet.formula.plain import PRIMES
+from calcsheet.formula.steps import Line, Text, equal, say
+from calcsheet.formula.tree import ZERO, Applied, Bracket, Call, Expr, Symbol, product, total
 from calcsheet.formula.units import (
     ANGLE,
     DEFLECTION,
@@ -27,9 +28,9 @@ from calcsheet.formula.units import (
 )
 from calcsheet.working.engine import Solution
 from calcsheet.working.linear import Linear
-from calcsheet.working.notation import Notation, algebraic
-from calcsheet.working.terms import Term, Unknown, gathered, with_values
-from calcsheet.working.tidy import Algebraic, X, x
+from calcsheet.working.notation import Notation, algebraic, piece_in_x
+from calcsheet.working.terms import Term, Unknown, gathered, own_piece, starting, with_values
+from calcsheet.working.tidy import X, tidy, x
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,8 @@ class Writer:
     notation: Notation
     proved: Response
     """The same response in numbers, against which every line is tested."""
+    largest: Extreme
+    """The greatest deflection of the whole beam."""
     start: int = 0
     end: int | None = None
     variable: Symbol = X
@@ -77,6 +80,26 @@ class Writer:
     @property
     def last(self) -> int:
         return self.beam.last if self.end is None else self.end
+
+    @property
+    def sense(self) -> int:
+        return self.solution.sense
+
+    def symbol(self, level: Level) -> Symbol:
+        """Deflection is v downward, and y upward."""
+        name = "y" if level.times_rigidity and self.sense < 0 else level.function.name
+        return Symbol(name + PRIMES[level.primes], level.function.role)
+
+    def within(self, stretch: int, words: str) -> Text:
+        """The words, opening with the stretch that they apply to if there is more than one."""
+        if self.last - self.start == 1:
+            return say("{}:", words)
+        return say(
+            "Between {} and {}, {}:",
+            self.place(stretch),
+            self.place(stretch + 1),
+            words[0].lower() + words[1:],
+        )
 
     def along(self, start: int, end: int, variable: Symbol) -> Writer:
         return replace(self, start=start, end=end, variable=variable)
@@ -113,13 +136,13 @@ class Writer:
 
     def curve(self, level: Level) -> Curve:
         whole = self.proved.slope.derivative() if level is CURVATURE else self.proved.curves[level.curve]
-        return whole.between(self.start, self.last)
+        part = whole.between(self.start, self.last)
+        return part * -1 if level.times_rigidity and self.sense < 0 else part
 
     def function(self, level: Level, at: Expr | None = None) -> Applied:
         curve = self.curve(level)
-        return Applied(
-            level.function, at or self.variable, level.primes, lambda t: curve(curve.stations[0] + t)
-        )
+        name = Symbol(self.symbol(level).name[0], level.function.role)
+        return Applied(name, at or self.variable, level.primes, lambda t: curve(curve.stations[0] + t))
 
     def left_side(self, level: Level, at: Expr | None = None) -> Expr:
         return self.rigidity * self.function(level, at) if level.times_rigidity else self.function(level, at)
@@ -136,16 +159,18 @@ class Writer:
         over = tuple(place - stations[0] for place in (inside if at is None else [at]))
         return equal(*links, over=over, variable=self.variable.name)
 
-    def sum(self, terms: Iterable[Term], level: Level) -> Expr:
+    def sum(self, terms: Iterable[Term], level: Level, *, multiplied_out: bool = False) -> Expr:
         """A term that starts at the origin needs no bracket, and one at the far end never acts."""
         written = []
         for term in terms:
             if term.station < self.last and term.power >= 0:
-                if term.station == self.start:
-                    times = self.variable**term.power if term.power else None
-                else:
-                    times = Bracket(self.variable - self.position(term.station), term.power)
-                written.append(self._term(term, level, term.size, times))
+                factors = [self._wave(term.wave, term.station)] if term.wave else []
+                if term.station != self.start:
+                    factors.append(Bracket(self.variable - self.position(term.station), term.power))
+                elif term.power:
+                    factors.append(self.variable**term.power)
+                times = product(factors) if factors else None
+                written.append(self._term(term, level, term.size, times, multiplied_out))
         return total(written)
 
     def sum_at(self, terms: Iterable[Term], level: Level, stretch: int, at: Scalar) -> Expr:
@@ -155,7 +180,12 @@ class Writer:
             reach = at - self.beam.stations[term.station]
             if term.station > stretch or term.power < 0 or (term.power and not reach):
                 continue
-            if not term.power:
+            if term.wave and self.notation.symbols:
+                written.append(self.sum_at_formula([term], stretch, algebraic(at)))
+            elif term.wave:
+                angle = self.notation.term(term.wave.rate * reach + term.wave.phase, Dimension())
+                written.append(self._term(term, level, term.size, Call(term.wave.kind, (angle,))))
+            elif not term.power:
                 written.append(self._term(term, level, term.size, None))
             elif self.notation.symbols:
                 written.append(self._term(term, level, term.size * reach**term.power, None))
@@ -165,13 +195,32 @@ class Writer:
                         term, level, term.size, self.notation.expr(reach, LENGTH.dimension) ** term.power
                     )
                 )
-        return total(written)
+        return total(term for term in written if term != ZERO)
 
-    def _term(self, term: Term, level: Level, size: Scalar, times: Expr | None) -> Expr:
+    def sum_at_formula(self, terms: Iterable[Term], stretch: int, at: Algebraic) -> Expr:
+        """As sum_at, for terms with no unknowns and a place that need not be rational in the symbols."""
+        shares = (
+            piece_in_x(own_piece(term)).xreplace({x: at - algebraic(self.beam.stations[term.station])})
+            for term in terms
+            if term.station <= stretch
+        )
+        return total(tidy(share, self.notation.symbols) for share in shares if share != 0)
+
+    def _wave(self, wave: Wave, station: int) -> Expr:
+        """In the axis's variable, for a wave that is measured from a station."""
+        phase = wave.phase - wave.rate * self.distance(station)
+        parts = [self.notation.term(wave.rate, LENGTH.dimension**-1, times=self.variable)]
+        return Call(wave.kind, (total(parts + [self.notation.term(phase, Dimension())] * bool(phase)),))
+
+    def _term(
+        self, term: Term, level: Level, size: Scalar, times: Expr | None, multiplied_out: bool = False
+    ) -> Expr:
         of = self.unknown(term.unknown) if term.unknown else None
         dimension = (
             level.role.dimension / LENGTH.dimension**term.power / (of.role.dimension if of else Dimension())
         )
+        if multiplied_out:
+            return self.notation.term(size / factorial(term.power), dimension, of=of, times=times)
         return self.notation.term(size, dimension, of=of, times=times, over=factorial(term.power))
 
     def unknowns_side(self, linear: Linear, role: Role, digits: int = 4) -> Expr:
@@ -183,15 +232,7 @@ class Writer:
 
     def polynomial(self, piece: Piece, stretch: int, role: Role) -> Expr:
         """One stretch of a curve, multiplied out in the axis's variable."""
-        about_origin = piece.shifted(-self.distance(stretch))
-        return total(
-            self.notation.term(c, role.dimension / LENGTH.dimension**n, times=self.variable**n if n else None)
-            for n, c in enumerate(about_origin.coefficients)
-            if c
+        level = replace(SHEAR, role=role)
+        return self.sum(
+            starting(piece.shifted(-self.distance(stretch)), self.start), level, multiplied_out=True
         )
-
-
-def in_x(curve: Curve, stretch: int) -> Algebraic:
-    """One stretch of a curve as a sympy expression in x."""
-    about_origin = curve.pieces[stretch].shifted(-curve.stations[stretch])
-    return sympy.Add(*(algebraic(c) * x**n for n, c in enumerate(about_origin.coefficients)))

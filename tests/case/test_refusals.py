@@ -15,7 +15,12 @@ def changed(old, new):
 
 
 REFUSED = [
-    (changed("15 kN/m", "150 kN"), 9, "load[1].value", 'total = "150 kN"'),
+    (
+        changed("15 kN/m", "150 kN"),
+        9,
+        "load[1].value",
+        "a udl's value is a force per length. Did you mean total",
+    ),
     (changed('"10 m"', "10"), 3, "beam.length", "no unit"),
     (changed("10 m", "0 m"), 3, "beam.length", "greater than zero"),
     (changed("length", "lenght"), 3, "beam.lenght", "Did you mean length?"),

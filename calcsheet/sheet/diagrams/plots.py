@@ -94,7 +94,7 @@ def _sampled(curve: Curve, beam: Beam) -> Iterator[Point]:
     xs = [page_x(station, beam) for station in curve.stations]
     for i, piece in enumerate(curve.pieces):
         # Exact coefficients can run to thousands of digits.
-        rounded, length = piece * 1.0, float(curve.length(i))
+        rounded, length = piece.mapped(float), float(curve.length(i))
         width = xs[i + 1] - xs[i]
         steps = max(ceil(width / 2), min(ceil(2 * width), 12), 1)
         yield from ((xs[i] + width * n / steps, rounded(length * n / steps)) for n in range(steps + 1))
