@@ -12,11 +12,12 @@ from math import factorial
 
 from calcsheet.beam.spans import Span, spans_of
 from calcsheet.formula.steps import Line, Part, Step, Table, equal, figure, say
-from calcsheet.formula.tree import Bracket, Expr, Figure, Symbol
+from calcsheet.formula.tree import Bracket, Expr, Symbol
 from calcsheet.formula.units import LENGTH, Dimension
+from calcsheet.working.demands import LEVELS, stated
 from calcsheet.working.elimination import Elimination
 from calcsheet.working.engine import force_at
-from calcsheet.working.integration import LEVELS, curvature_law, kinks, stated, stiffness_steps
+from calcsheet.working.integration import curvature_law, kinks, stiffness_steps
 from calcsheet.working.maximum import Equations, Maxima
 from calcsheet.working.statics import equilibrium
 from calcsheet.working.terms import Term, carried, gathered, integrated
@@ -24,13 +25,9 @@ from calcsheet.working.tidy import X
 from calcsheet.working.wording import capital, span_name
 from calcsheet.working.writer import BENDING, SHAPE, SHEAR, SLOPE, Level, Writer
 
-_MOST_EQUATIONS = 16
-_CARRIED = 10
-"""Figures in the simultaneous equations, which lose about four in the solving."""
-
 
 def by_span(writer: Writer) -> list[Part]:
-    elimination = Elimination(writer, digits=_CARRIED)
+    elimination = Elimination(writer)
     statics = list(equilibrium(writer, elimination))
     table = _table(writer)
     return [
@@ -86,7 +83,7 @@ def _rule(writer: Writer, table: Step) -> Iterator[Step]:
 
 def _conditions(writer: Writer, elimination: Elimination) -> Iterator[Step]:
     conditions = writer.solution.conditions[2:]
-    if len(conditions) <= _MOST_EQUATIONS:
+    if not elimination.too_many:
         for condition in conditions:
             reference, said = stated(writer, condition)
             yield from elimination.impose(
@@ -94,16 +91,13 @@ def _conditions(writer: Writer, elimination: Elimination) -> Iterator[Step]:
             )
         yield from elimination.solve_together()
         return
-    symbols = map(writer.unknown, writer.solution.values)
-    rows = tuple(
-        ((s,), (Figure(s.value or writer.beam.zero, writer.notation.units.unit(s.role), 6),)) for s in symbols
-    )
+    table = elimination.tabled(writer.solution.values)
     sentence = say(
         "With equilibrium, the boundary conditions are {} linear equations, too many to print. They are solved "
         "exactly, and the spans below show that the solution meets every one.",
-        str(len(rows)),
+        str(len(table.rows)),
     )
-    yield Step("Solution", sentence, table=Table((say("Unknown"), say("Value")), rows, "lr"))
+    yield Step("Solution", sentence, table=table)
 
 
 def _how_to_read() -> Step:

@@ -9,18 +9,29 @@ from calcsheet.beam.spans import spans_of
 from calcsheet.case.model import Case
 from calcsheet.formula.steps import Part, Step
 from calcsheet.working.by_span import by_span
+from calcsheet.working.from_load import from_load
 from calcsheet.working.integration import by_integration, opening
 from calcsheet.working.landmarks import contraflexure, support_slopes
+from calcsheet.working.macaulay import by_macaulay
 from calcsheet.working.maximum import Equations, Maxima
+from calcsheet.working.segments import by_segments
 from calcsheet.working.writer import Writer
 
 _MOST_SPANS = 3
+_METHODS: dict[str, tuple[str, Callable[[Writer], tuple[list[Part], Equations]]]] = {
+    "integration": ("successive integration of the load", from_load),
+    "macaulay": ("Macaulay’s method of singularity functions", by_macaulay),
+    "segments": ("integration in segments", by_segments),
+}
 
 
 def derivation(shown: Writer, numbers: Writer, case: Case) -> Part:
     """`shown` is in symbols where the beam has them, and is otherwise `numbers`."""
     title = "Macaulay’s method" if numbers.beam.last > 1 else "double integration"
-    if _is_long(shown):
+    if case.working.method in _METHODS:
+        title, method = _METHODS[case.working.method]
+        parts = _with_maxima(method, shown, numbers)
+    elif _is_long(shown):
         parts = by_span(numbers)
     else:
         parts = _with_maxima(by_integration, shown, numbers)
@@ -28,7 +39,7 @@ def derivation(shown: Writer, numbers: Writer, case: Case) -> Part:
     wanted = case.symbols or case.working.method != "auto" or crossings(numbers.proved.moment)
     if wanted and not _is_long(shown) and (steps := (*support_slopes(shown), *contraflexure(shown, numbers))):
         parts.append(Part("Slopes and contraflexure", steps))
-    said = opening(shown, brackets=True)
+    said = opening(shown, brackets=case.working.method != "segments")
     return Part(f"Derivation, by {title}", (Step("Notation", said),) if said else (), tuple(parts))
 
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from calcsheet.beam.curves import Scalar
-from calcsheet.formula.steps import Line, Step, Text, equal, listed, outcome, say
+from calcsheet.formula.steps import Line, Step, Table, Text, equal, listed, outcome, say
 from calcsheet.formula.tree import ZERO, Expr, Sum, total
 from calcsheet.formula.units import FORCE, Dimension, Role
 from calcsheet.working.linear import Linear
@@ -15,7 +15,11 @@ from calcsheet.working.writer import Writer
 
 _CARRIED = 6
 """Figures for simultaneous equations, which lose some in the solving."""
+_CARRIED_FAR = 10
+"""The same beyond three spans, where they lose about four."""
 _MOST_PUT_BACK = 8
+MOST_UNKNOWNS = 18
+"""With more, the solution is tabled and not worked."""
 
 
 @dataclass(frozen=True)
@@ -28,9 +32,21 @@ class _Open:
 @dataclass
 class Elimination:
     writer: Writer
-    digits: int = _CARRIED
     known: dict[Unknown, Scalar] = field(default_factory=dict)
     _open: list[_Open] = field(default_factory=list)
+
+    @property
+    def digits(self) -> int:
+        return _CARRIED_FAR if len(self.writer.beam.supports) > 4 else _CARRIED
+
+    @property
+    def too_many(self) -> bool:
+        return len(self.writer.solution.values) > MOST_UNKNOWNS
+
+    def tabled(self, unknowns: Iterable[Unknown]) -> Table:
+        """Values given with no working. They count as known from here on."""
+        found = (self._found(unknown, [], _CARRIED).links for unknown in unknowns)
+        return Table((say("Unknown"), say("Value")), tuple(((f[0],), (f[-1],)) for f in found), "lr")
 
     def impose(
         self, reference: str, sentence: Text, lines: list[Line], zero: Linear, role: Role

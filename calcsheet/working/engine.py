@@ -66,6 +66,10 @@ def kink_at(beam: Beam, hinge: int) -> Unknown:
     return Unknown("kink", f"K_{beam.hinges.index(hinge) + 1}")
 
 
+def kink_terms(beam: Beam) -> list[Term]:
+    return [Term(beam.zero + 1, hinge, 0, kink_at(beam, hinge)) for hinge in beam.hinges]
+
+
 def solve(beam: Beam, sense: int = 1) -> Solution:
     zero, stations = beam.zero, beam.stations
     one = zero + 1
@@ -74,9 +78,8 @@ def solve(beam: Beam, sense: int = 1) -> Solution:
     loading += [term for load in beam.loads for term in load_terms(beam, load)]
     loading.sort(key=lambda term: term.station)
     moment = integrated(integrated(loading))
-    curvature = _curvature(beam, moment, sense)
-    kinks = [Term(one, hinge, 0, kink_at(beam, hinge)) for hinge in beam.hinges]
-    slope = [*integrated(curvature), *kinks, Term(one, 0, 0, C1)]
+    curvature = curvature_terms(beam, moment, sense)
+    slope = [*integrated(curvature), *kink_terms(beam), Term(one, 0, 0, C1)]
     deflection = [*integrated(slope), Term(one, 0, 0, C2)]
 
     conditions = list(_conditions(beam, sense, integrated(loading), moment, slope, deflection))
@@ -96,7 +99,7 @@ def solve(beam: Beam, sense: int = 1) -> Solution:
     return Solution(beam, loading, moment, curvature, slope, deflection, conditions, values, response, sense)
 
 
-def _curvature(beam: Beam, moment: list[Term], sense: int) -> list[Term]:
+def curvature_terms(beam: Beam, moment: list[Term], sense: int) -> list[Term]:
     """EI v″ = −rM, where r is the first stretch's EI over the local one.
 
     Where r steps, the moment that arrives there is written again about that point, times the step.
@@ -141,12 +144,19 @@ def _conditions(beam: Beam, sense: int, *levels: list[Term]) -> Iterator[Conditi
     for hinge in beam.hinges:
         yield Condition("hinge", hinge, moment(hinge))
     for support in beam.supports:
+        station = support.station
         if support.gives_couple:
-            spring = support.rotational_stiffness
-            yielding = {} if spring is None else {couple_at(support): rigidity / spring}
-            yield Condition("slope", support.station, slope(support.station) + Linear(yielding, 0), support)
+            yield Condition("slope", station, slope(station) + allowed(support, "slope", rigidity), support)
         if support.gives_force:
-            spring = support.stiffness
-            yielding = {} if spring is None else {force_at(support): -rigidity / spring}
-            given = Linear(yielding, -rigidity * support.settlement)
-            yield Condition("deflection", support.station, deflection(support.station) + given, support)
+            zero = deflection(station) + allowed(support, "deflection", rigidity)
+            yield Condition("deflection", station, zero, support)
+
+
+def allowed(support: Support, kind: str, rigidity: Scalar) -> Linear:
+    """Minus `rigidity` times the downward slope or deflection that a support allows."""
+    if kind == "slope":
+        spring = support.rotational_stiffness
+        return Linear({} if spring is None else {couple_at(support): rigidity / spring}, 0)
+    spring = support.stiffness
+    yielding = {} if spring is None else {force_at(support): -rigidity / spring}
+    return Linear(yielding, -rigidity * support.settlement)

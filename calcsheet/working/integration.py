@@ -6,49 +6,54 @@ from collections.abc import Iterator, Mapping
 
 from calcsheet.beam.curves import Scalar
 from calcsheet.formula.steps import Line, Part, Step, Text, equal, listed, say
-from calcsheet.formula.tree import ZERO, Bracket, Expr, Figure, Symbol, rewrite
-from calcsheet.formula.units import RIGIDITY, Dimension
-from calcsheet.working.boundary import imposed
+from calcsheet.formula.tree import Bracket, Expr, Symbol
+from calcsheet.formula.units import Dimension
+from calcsheet.working.demands import met, restraints
 from calcsheet.working.elimination import Elimination
-from calcsheet.working.engine import Condition, kink_at
+from calcsheet.working.engine import kink_at
 from calcsheet.working.maximum import Equations
 from calcsheet.working.notation import in_x
 from calcsheet.working.statics import equilibrium
 from calcsheet.working.terms import Term, Unknown, carried
 from calcsheet.working.tidy import X, tidy
-from calcsheet.working.wording import capital, support_name
 from calcsheet.working.writer import BENDING, CURVATURE, SHAPE, SLOPE, Level, Writer
-
-LEVELS = {"hinge": BENDING, "slope": SLOPE, "deflection": SHAPE}
 
 
 def by_integration(writer: Writer) -> tuple[list[Part], Equations]:
     """The working as far as the deflection equation."""
-    solution, elimination = writer.solution, Elimination(writer)
+    elimination = Elimination(writer)
     statics = list(equilibrium(writer, elimination))
     moment = _moment(writer, elimination)
-    statics += [moment, *_conditions(writer, elimination, {"hinge": (moment, solution.moment)})]
+    statics += [moment, *met(elimination, restraints(writer, hinge=moment))]
+    parts, equations = from_moment(writer, elimination, moment)
+    return [Part("Reactions and bending moment", tuple(statics)), *parts], equations
+
+
+def from_moment(writer: Writer, elimination: Elimination, moment: Step) -> tuple[list[Part], Equations]:
+    """The rest of the working, once statics has given what it can."""
+    *opened, slope, shape = integrations(writer, elimination.known, moment)
+    constants = list(met(elimination, restraints(writer, slope=slope, deflection=shape)))
+    final = deflection_equation(writer, say("With these values, {} and {} become:", slope, shape))
+    return [
+        Part("Integration", (*opened, slope, shape)),
+        Part("Boundary conditions put in", (*constants, final)),
+    ], Equations(lambda _: final, lambda each, _: each.solved(each.solution.deflection))
+
+
+def integrations(writer: Writer, known: Mapping[Unknown, Scalar], moment: Step) -> list[Step]:
+    """From the curvature on. The last two steps are the slope and the deflection."""
 
     def equation(reference: str, sentence: Text, level: Level, terms: list[Term]) -> Step:
-        line = writer.holding(
-            writer.left_side(level), writer.sum(writer.solved(terms, elimination.known), level)
-        )
+        line = writer.holding(writer.left_side(level), writer.sum(writer.solved(terms, known), level))
         return Step(reference, sentence, (line,), numbered=True)
 
-    law = curvature_law(writer, moment)
-    steps = list(stiffness_steps(writer, elimination.known))
+    solution, law = writer.solution, curvature_law(writer, moment)
+    steps = list(stiffness_steps(writer, known))
     opened = [Step("Curvature", law), *steps] if steps else []
     curvature = equation("Curvature", say("Altogether:") if steps else law, CURVATURE, solution.curvature)
     slope = equation("Slope", say("Integrate {}{}:", curvature, kinks(writer)), SLOPE, solution.slope)
     shape = equation("Deflection", say("Integrate again:"), SHAPE, solution.deflection)
-    cited = {"slope": (slope, solution.slope), "deflection": (shape, solution.deflection)}
-    constants = list(_conditions(writer, elimination, cited))
-    final = deflection_equation(writer, say("With these values, {} and {} become:", slope, shape))
-    return [
-        Part("Reactions and bending moment", tuple(statics)),
-        Part("Integration", (*opened, curvature, slope, shape)),
-        Part("Boundary conditions put in", (*constants, final)),
-    ], Equations(lambda _: final, lambda each, _: each.solved(each.solution.deflection))
+    return [*opened, curvature, slope, shape]
 
 
 def opening(writer: Writer, *, brackets: bool) -> Text:
@@ -87,14 +92,18 @@ def _moment(writer: Writer, elimination: Elimination) -> Step:
     return Step("Moment", sentence, (writer.holding(writer.left_side(BENDING), *links),), numbered=True)
 
 
-def curvature_law(writer: Writer, moment: Step) -> Text:
-    M, EI, R = Symbol("M"), Symbol("EI"), Symbol("R")
-    signed = Expr.__neg__ if writer.sense > 0 else lambda expr: expr
-    law = say(
+def small_slopes(writer: Writer) -> Text:
+    radius, curvature = Symbol("R"), writer.function(CURVATURE)
+    return say(
         "The curvature is {}, and for small slopes {}. ",
-        equal(1 / R, M / EI),
-        equal(1 / R, signed(writer.function(CURVATURE))),
+        equal(1 / radius, Symbol("M") / Symbol("EI")),
+        equal(1 / radius, -curvature if writer.sense > 0 else curvature),
     )
+
+
+def curvature_law(writer: Writer, moment: Step) -> Text:
+    M, EI, law = Symbol("M"), Symbol("EI"), small_slopes(writer)
+    signed = Expr.__neg__ if writer.sense > 0 else lambda expr: expr
     rigidity = writer.beam.rigidity
     if len(set(rigidity)) == 1:
         return say(
@@ -144,50 +153,6 @@ def kinks(writer: Writer) -> Text:
         if jumps
         else ()
     )
-
-
-def _conditions(
-    writer: Writer, elimination: Elimination, cited: dict[str, tuple[Step, list[Term]]]
-) -> Iterator[Step]:
-    for condition in writer.solution.conditions:
-        if condition.kind in cited:
-            step, terms = cited[condition.kind]
-            level, station = LEVELS[condition.kind], condition.station
-            put_in = writer.sum_at(
-                writer.solved(terms, elimination.known), level, station, writer.beam.stations[station]
-            )
-            reference, said = stated(writer, condition)
-            line = Line((put_in, _required(writer, condition)))
-            yield from elimination.impose(
-                reference, say("Put {} into {}:", said, step), [line], condition.zero, level.role
-            )
-    yield from elimination.solve_together()
-
-
-def stated(writer: Writer, condition: Condition) -> tuple[str, Line]:
-    """Where a condition applies, and what it says."""
-    name = support_name(condition.support) if condition.support else "hinge"
-    said = equal(
-        writer.function(LEVELS[condition.kind], writer.position(condition.station)),
-        imposed(writer, condition),
-    )
-    return capital(name), said
-
-
-def _required(writer: Writer, condition: Condition) -> Expr:
-    """The right side of a condition, times EI, in the plain numbers of the working."""
-    notation, required = writer.notation, imposed(writer, condition)
-    if required == ZERO:
-        return ZERO
-
-    def plain_number(node: Expr) -> Expr | None:
-        return (
-            notation.term(node.value, node.unit.dimension)
-            if isinstance(node, Figure) and not notation.symbols
-            else None
-        )
-
-    return notation.term(writer.beam.rigidity[0], RIGIDITY.dimension) * rewrite(required, plain_number)
 
 
 def deflection_equation(writer: Writer, sentence: Text) -> Step:

@@ -54,7 +54,7 @@ def equilibrium(writer: Writer, elimination: Elimination) -> Iterator[Step]:
         if isinstance(load, Couple) and load.value
     ]
     about = moments.support.name if moments.support else ""
-    sentence = say("{} Moments about {}, clockwise positive:", _introduction(writer), about)
+    sentence = say("{} Moments about {}, clockwise positive:", introduction(writer), about)
     yield from elimination.impose("ΣM = 0", sentence, [equal(total(turns), ZERO)], moments.zero, MOMENT)
 
     reactions = total(writer.unknown(force_at(support)) for support in beam.supports if support.gives_force)
@@ -64,7 +64,7 @@ def equilibrium(writer: Writer, elimination: Elimination) -> Iterator[Step]:
     yield from elimination.impose("ΣF = 0", say("Vertical forces:"), [balance], forces.zero, FORCE)
 
 
-def _introduction(writer: Writer) -> Text:
+def introduction(writer: Writer) -> Text:
     reactions = [
         writer.unknown(unknown) for unknown in writer.solution.values if unknown.kind in ("force", "couple")
     ]

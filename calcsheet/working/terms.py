@@ -75,6 +75,11 @@ def integrated(terms: Iterable[Term]) -> list[Term]:
     return result
 
 
+def indefinite(terms: Iterable[Term], start: int) -> list[Term]:
+    """Integrated, less the constants that arise up to a station: a constant of integration takes those in."""
+    return [term for term in integrated(terms) if term.power or term.wave or term.station > start]
+
+
 def with_values(terms: Iterable[Term], values: Mapping[Unknown, Scalar]) -> list[Term]:
     """The terms with the unknowns that have been found put in, less those that vanish."""
     put_in = (

@@ -173,6 +173,29 @@ class Writer:
                 written.append(self._term(term, level, term.size, times, multiplied_out))
         return total(written)
 
+    def singular(self, terms: Iterable[Term], level: Level, *, from_origin: bool) -> Expr:
+        """Every term, forces and couples too. With `from_origin`, those that start there keep their bracket."""
+        return total(
+            self._varying(term, level, Bracket(self._reach(term), term.power))
+            if from_origin or term.station != self.start
+            else self.unbracketed([term], level)
+            for term in terms
+        )
+
+    def unbracketed(self, terms: Iterable[Term], level: Level) -> Expr:
+        """For a stretch on which every one of the terms acts."""
+        return total(
+            self._varying(term, level, self._reach(term) ** term.power if term.power else None)
+            for term in terms
+        )
+
+    def _reach(self, term: Term) -> Expr:
+        return self.variable if term.station == self.start else self.variable - self.position(term.station)
+
+    def _varying(self, term: Term, level: Level, power: Expr | None) -> Expr:
+        factors = [factor for factor in (term.wave and self._wave(term.wave, term.station), power) if factor]
+        return self._term(term, level, term.size, product(factors) if factors else None)
+
     def sum_at(self, terms: Iterable[Term], level: Level, stretch: int, at: Scalar) -> Expr:
         """The sum with a position in a stretch put in. In symbols each term is simplified as it is written."""
         written = []
@@ -221,7 +244,7 @@ class Writer:
         )
         if multiplied_out:
             return self.notation.term(size / factorial(term.power), dimension, of=of, times=times)
-        return self.notation.term(size, dimension, of=of, times=times, over=factorial(term.power))
+        return self.notation.term(size, dimension, of=of, times=times, over=factorial(max(term.power, 0)))
 
     def unknowns_side(self, linear: Linear, role: Role, digits: int = 4) -> Expr:
         symbols = ((self.unknown(unknown), c) for unknown, c in linear.coefficients.items())
