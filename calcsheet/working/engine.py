@@ -66,21 +66,25 @@ def kink_at(beam: Beam, hinge: int) -> Unknown:
     return Unknown("kink", f"K_{beam.hinges.index(hinge) + 1}")
 
 
+def unit_term(beam: Beam, station: int, power: int, unknown: Unknown) -> Term:
+    """Its size is 1 in the beam's own kind of number: a plain int would turn to a float when divided."""
+    return Term(beam.length / beam.length, station, power, unknown)
+
+
 def kink_terms(beam: Beam) -> list[Term]:
-    return [Term(beam.zero + 1, hinge, 0, kink_at(beam, hinge)) for hinge in beam.hinges]
+    return [unit_term(beam, hinge, 0, kink_at(beam, hinge)) for hinge in beam.hinges]
 
 
 def solve(beam: Beam, sense: int = 1) -> Solution:
     zero, stations = beam.zero, beam.stations
-    one = zero + 1
-    loading = [Term(one, s.station, -1, force_at(s)) for s in beam.supports if s.gives_force]
-    loading += [Term(one, s.station, -2, couple_at(s)) for s in beam.supports if s.gives_couple]
+    loading = [unit_term(beam, s.station, -1, force_at(s)) for s in beam.supports if s.gives_force]
+    loading += [unit_term(beam, s.station, -2, couple_at(s)) for s in beam.supports if s.gives_couple]
     loading += [term for load in beam.loads for term in load_terms(beam, load)]
     loading.sort(key=lambda term: term.station)
     moment = integrated(integrated(loading))
     curvature = curvature_terms(beam, moment, sense)
-    slope = [*integrated(curvature), *kink_terms(beam), Term(one, 0, 0, C1)]
-    deflection = [*integrated(slope), Term(one, 0, 0, C2)]
+    slope = [*integrated(curvature), *kink_terms(beam), unit_term(beam, 0, 0, C1)]
+    deflection = [*integrated(slope), unit_term(beam, 0, 0, C2)]
 
     conditions = list(_conditions(beam, sense, integrated(loading), moment, slope, deflection))
     unknowns = list(dict.fromkeys(term.unknown for term in (*loading, *deflection) if term.unknown))
@@ -90,7 +94,7 @@ def solve(beam: Beam, sense: int = 1) -> Solution:
         return Curve(stations, tuple(pieces_of(terms, stations)[:-1]))
 
     bending = curve(with_values(moment, values))
-    flexibility = one * sense / beam.rigidity[0]
+    flexibility = sense / beam.rigidity[0]
     shape = curve([term * flexibility for term in with_values(deflection, values)])
     reactions = tuple(
         Reaction(values.get(force_at(s), zero), values.get(couple_at(s), zero)) for s in beam.supports

@@ -12,7 +12,7 @@ from calcsheet.beam.curves import Scalar
 from calcsheet.formula.steps import Part, Step, equal, say
 from calcsheet.working.demands import Demand, linear_at, met, put_in, restraints, summary
 from calcsheet.working.elimination import Elimination
-from calcsheet.working.engine import Solution, couple_at, curvature_terms, force_at, kink_terms
+from calcsheet.working.engine import Solution, couple_at, curvature_terms, force_at, kink_terms, unit_term
 from calcsheet.working.integration import deflection_equation, integrations
 from calcsheet.working.load_function import load_to_moment
 from calcsheet.working.maximum import Equations
@@ -78,7 +78,7 @@ def _restated(whole: Writer) -> tuple[Writer, list[Term]]:
     def integral(terms: list[Term], constant: Unknown, at_start: Scalar, *more: Term) -> list[Term]:
         found = [*indefinite(terms, 0), *more]
         constants[constant] = at_start - linear_at(beam, found, 0).constant
-        return [*found, Term(beam.zero + 1, 0, 0, constant)]
+        return [*found, unit_term(beam, 0, 0, constant)]
 
     loading = [t for t in old.loading if t.station < beam.last and (t.station or t.power >= 0)]
     shear = integral(loading, Unknown("force", "C_1"), response.shear.after(0))

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from calcsheet.formula.steps import Line, Part, Step, Text, equal, say
 from calcsheet.formula.tree import Applied, Expr, Symbol
-from calcsheet.formula.units import LENGTH, RIGIDITY, Dimension
+from calcsheet.formula.units import RIGIDITY, Dimension
 from calcsheet.working.boundary import imposed
 from calcsheet.working.demands import LEVELS, Demand, Known, linear_at, met, put_in, restraint, summary
 from calcsheet.working.elimination import MOST_UNKNOWNS, Elimination
@@ -137,9 +137,9 @@ class _Segment:
 
     def moment(self, known: Known) -> Step:
         writer, index = self.writer, self.stretch.index
-        start, end = (writer.notation.quantity(at, LENGTH) for at in writer.beam.stations[index : index + 2])
+        start, end = writer.place(index), writer.place(index + 1)
         line = self.holding(self.function(BENDING), self.written(BENDING, {}), self.written(BENDING, known))
-        return Step(self.name, say("For {}:", Line((start, X, end), "<")), (line,), numbered=True)
+        return Step(self.name, say("Between {} and {}:", start, end), (line,), numbered=True)
 
     def integrals(self, known: Known, moment: Step) -> Step:
         lines = tuple(

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from calcsheet.beam.curves import Scalar
 from calcsheet.beam.model import LineLoad
 from calcsheet.working.demands import linear_at
-from calcsheet.working.engine import Solution
+from calcsheet.working.engine import Solution, unit_term
 from calcsheet.working.terms import (
     Term,
     Unknown,
@@ -42,7 +42,7 @@ def stretch_of(solution: Solution, index: int, *, local: bool) -> Stretch:
         found = indefinite(terms, index)
         so_far = linear_at(beam, with_values(found, solution.values | constants), index).constant
         constants[constant] = at_start * beam.rigidity[index] * solution.sense - so_far
-        return [*found, Term(beam.zero + 1, index if local else 0, 0, constant)]
+        return [*found, unit_term(beam, index if local else 0, 0, constant)]
 
     curvature = [term * -solution.sense for term in moment]
     slope = integral(curvature, Unknown("slope", f"C_{2 * index + 1}"), response.slope.after(index))
