@@ -67,27 +67,30 @@ def _cutting(local: bool) -> Text:
 
 
 def _law(writer: Writer) -> Text:
-    moment = -Symbol("M") if writer.sense > 0 else Symbol("M")
+    moment = -writer.function(BENDING) if writer.sense > 0 else writer.function(BENDING)
     return say(
         "{}So {} on each stretch{}, and each has two constants of its own.",
         small_slopes(writer),
-        equal(Symbol("EI") * writer.symbol(CURVATURE), moment),
+        equal(Symbol("EI") * writer.function(CURVATURE), moment),
         say(", with its own {}", Symbol("EI")) if len(set(writer.beam.rigidity)) > 1 else "",
     )
 
 
 def _demands(segments: list[_Segment], steps: list[Step]) -> Iterator[Demand]:
-    """From left to right: at each station its support, then its join."""
+    """From left to right. What a support imposes, it imposes on both sides; the rest is continuous."""
     writer = segments[0].writer
     beam = writer.beam
+    held: dict[tuple[int, str], Condition] = {
+        (each.station, each.kind): each for each in writer.solution.conditions
+    }
     for station in range(beam.last + 1):
-        index = station if station in (0, *beam.hinges) else station - 1
-        for condition in writer.solution.conditions:
-            if condition.station == station and condition.kind in ("slope", "deflection"):
-                yield segments[index].held(condition, steps[index])
-        if 0 < station < beam.last:
-            for level in (SHAPE,) if station in beam.hinges else (SLOPE, SHAPE):
-                yield segments[station - 1].joined(segments[station], level, steps[station - 1 : station + 1])
+        sides = [index for index in (station - 1, station) if 0 <= index < beam.last]
+        for level in (SLOPE, SHAPE):
+            hinged = level is SLOPE and station in beam.hinges
+            if condition := held.get((station, level.curve)):
+                yield from (segments[i].held(condition, steps[i]) for i in sides[hinged:])
+            elif sides[1:] and not hinged:
+                yield segments[station - 1].joined(segments[station], level, [steps[i] for i in sides])
 
 
 def _terms(stretch: Stretch, level: Level) -> list[Term]:
