@@ -11,6 +11,7 @@ from calcsheet.calculation.plots import diagrams, elevation
 from calcsheet.calculation.points import point_table
 from calcsheet.calculation.readout import Readout
 from calcsheet.calculation.run import Calculation
+from calcsheet.calculation.stresses import stress_parts
 from calcsheet.calculation.summary import summarise
 from calcsheet.checks.assumptions import assumptions
 from calcsheet.formula.steps import Part, Step, say
@@ -18,6 +19,7 @@ from calcsheet.working.boundary import boundary_conditions
 from calcsheet.working.derivation import derivation
 from calcsheet.working.finding import finding_part
 from calcsheet.working.notation import Notation
+from calcsheet.working.section import section_parts
 from calcsheet.working.writer import Writer
 
 
@@ -42,6 +44,7 @@ def compose(calculation: Calculation, detail: str) -> Document:
     )
     parts = (
         inputs(calculation, shown.notation),
+        *section_parts(case, shown.notation),
         assumptions(case, beam, response, slope),
         boundary_conditions(shown),
         *([derivation(shown, numbers, case)] if detail == "full" else []),
@@ -50,6 +53,7 @@ def compose(calculation: Calculation, detail: str) -> Document:
             "Diagrams",
             (Step("All loads", in_proportion, drawing=diagrams(readout, drawing)), *point_table(readout)),
         ),
+        *stress_parts(calculation, readout.notation),
         Part("Checks", checks or (Step("", say("{}, so nothing is checked.", unchecked)),)),
         independent_check(calculation, numbers),
     )

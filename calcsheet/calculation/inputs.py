@@ -7,11 +7,12 @@ from dataclasses import replace
 
 from calcsheet.calculation.run import Calculation
 from calcsheet.case.assemble import stations_of
-from calcsheet.case.model import Case, Load, Value
+from calcsheet.case.model import Case, Load, Section, Segment, Value
+from calcsheet.case.sections import is_open
 from calcsheet.formula.plain import plain
 from calcsheet.formula.steps import Line, Part, Step, Table, Text, equal, figure, listed, outcome, say, worked
 from calcsheet.formula.tree import PI, Applied, Expr, Negative, Number, Symbol, substituted, walk
-from calcsheet.formula.units import FORCE, INERTIA, LINE_LOAD, MOMENT, RIGIDITY, STRESS
+from calcsheet.formula.units import AREA, FORCE, INERTIA, LINE_LOAD, MOMENT, RIGIDITY, STRESS, UNIT_WEIGHT
 from calcsheet.working.notation import Notation
 from calcsheet.working.wording import support_name
 
@@ -24,6 +25,7 @@ _LOADS = {
     "area": "area",
     "fluid": "fluid",
 }
+_EXTRAS = {"beam.depth": "Depth", "beam.unit_weight": "Unit weight"}
 _LETTERS = {LINE_LOAD: "w", FORCE: "P", MOMENT: "M"}
 
 
@@ -31,10 +33,8 @@ def inputs(calculation: Calculation, notation: Notation) -> Part:
     case = calculation.case
     head = (say("Item"), say("As typed"), say("As used"))
     table = Step("Case file", table=Table(head, tuple(_Rows(calculation, notation))))
-    weight = Step(
-        "Self-weight", say("Not added. It is in the calculation only if it is one of the loads above.")
-    )
-    return Part("Input", (table, *_build_ups(case, notation), weight, *_rigidities(calculation, notation)))
+    loads = (*_build_ups(case, notation), *_self_weight(case, notation))
+    return Part("Input", (table, *loads, *_rigidities(calculation, notation)))
 
 
 class _Rows:
@@ -66,9 +66,19 @@ class _Rows:
             )
         yield say("Length"), self._keyed("beam", "length", "spans"), self._used(case.length)
         yield say("Modulus"), self._keyed("beam", "E"), self._used(case.E, "E")
-        yield say("Inertia"), self._keyed("beam", "I"), self._used(case.I, "I")
-        if case.depth:
-            yield say("Depth"), self._keyed("beam", "depth"), self._used(case.depth)
+        if case.section:
+            yield say("Section"), self._shape(case.section), self._inertia(case)
+        else:
+            yield say("Inertia"), self._keyed("beam", "I"), self._inertia(case)
+        if case.count > 1:
+            yield (
+                say("Count"),
+                say(str(case.count)),
+                say("equal sections side by side; each I as used is their sum"),
+            )
+        for value in self._typed.get("beam", []):
+            if name := _EXTRAS.get(value.key):
+                yield say(name), say("{}", value.text), self._used(value)
         yield from self._supports()
         if case.hinges:
             yield (
@@ -77,9 +87,12 @@ class _Rows:
                 say("at {}", listed([self._at(h) for h in case.hinges])),
             )
         for number, segment in enumerate(case.segments, 1):
-            stiffness = listed([self._used(segment.E, "E"), self._used(segment.I, "I")])
+            stiffness = listed([self._used(segment.E, "E"), self._inertia(segment)])
             used = say("{}, from {} to {}", stiffness, self._at(segment.start), self._at(segment.end))
-            yield say("Segment {}", str(number)), self._keyed(f"segment[{number}]"), used
+            typed = self._keyed(segment.start.key.rpartition(".")[0])
+            if segment.section and segment.section is not case.section:
+                typed = say("{}; {}", typed, self._shape(segment.section))
+            yield say("Segment {}", str(number)), typed, used
         for number, load in enumerate(case.loads, 1):
             yield (
                 say("{}, {}", _load_name(load, number), _LOADS[load.kind]),
@@ -97,6 +110,16 @@ class _Rows:
                     say("{}", "; ".join(limit.text for limit in limits)),
                     listed([limit.formula for limit in limits]),
                 )
+        for name, limit in case.stress_limits.items():
+            yield say("{} limit", name.capitalize()), say("{}", limit.text), self._used(limit)
+
+    def _shape(self, section: Section) -> Text:
+        return say("{}; {}", section.shape, self._keyed(section.I.key))
+
+    def _inertia(self, holder: Case | Segment) -> Text:
+        if holder.section and is_open(holder.I, self._case):
+            return say("{} as derived below", Symbol("I"))
+        return self._used(holder.I, "I")
 
     def _supports(self) -> Iterator[tuple[Text, Text, Text]]:
         plain = []
@@ -180,6 +203,8 @@ def _build_ups(case: Case, notation: Notation) -> Iterator[Step]:
         )
 
     for number, load in enumerate(case.loads, 1):
+        if load.weight_of:
+            continue
         lines = [built(Symbol("x"), at) for at in load.positions if ".depth_" in at.key]
         surface = say("It is loaded only below the surface, which is at:") if lines else ()
         for value in load.values:
@@ -191,6 +216,29 @@ def _build_ups(case: Case, notation: Notation) -> Iterator[Step]:
         if lines:
             results = () if load.kind == "function" else tuple(map(outcome, lines))
             yield Step(_load_name(load, number), surface, tuple(lines), results)
+
+
+def _self_weight(case: Case, notation: Notation) -> Iterator[Step]:
+    if not case.has_self_weight:
+        yield Step(
+            "Self-weight", say("Not added. It is in the calculation only if it is one of the loads above.")
+        )
+    units = case.sheet.units
+    for load in case.loads:
+        if (section := load.weight_of) and section.weight:
+            unit_weight = Symbol("γ", UNIT_WEIGHT, section.weight.si / section.A.si)
+            formula = unit_weight * Symbol("A", AREA, section.A.si)
+            formula = case.count * formula if case.count > 1 else formula
+            w = Symbol("w", LINE_LOAD, load.values[0].si)
+            sentence = say(
+                "Included from {} to {}: the unit weight times the area, which is derived below.",
+                *map(notation.label_of, load.positions),
+            )
+            if is_open(section.weight, case):
+                yield Step("Self-weight", sentence, (equal(w, formula, load.values[0].formula),))
+            else:
+                line = worked(w, formula, units, units.coarse)
+                yield Step("Self-weight", sentence, (line,), (outcome(line),))
 
 
 def _rigidities(calculation: Calculation, notation: Notation) -> Iterator[Step]:

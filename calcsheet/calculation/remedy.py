@@ -9,6 +9,7 @@ from math import ceil
 from calcsheet.beam.stiffness import Stiffness
 from calcsheet.calculation.run import Calculation
 from calcsheet.checks.deflection import deflection_checks, movements
+from calcsheet.checks.stress import SCOPES
 from calcsheet.formula.rounding import exponent_of
 from calcsheet.formula.steps import Text, equal, figure, say
 from calcsheet.formula.tree import Figure, Symbol
@@ -18,6 +19,19 @@ _DOUBLINGS = 12
 
 
 def remedy(calculation: Calculation) -> Text:
+    """I alone says nothing of a section's stress or weight, so the offer is qualified where those count."""
+    if not (offer := _stiffer(calculation)):
+        return ()
+    others = {check.verdict for check in calculation.checks if check.id in SCOPES}
+    cautions = {
+        " Stress or strain also fails, and a larger I need not cure that.": "fail" in others,
+        " Another section must be checked again against the other limits.": others == {"pass"},
+        " A heavier section adds to the load.": calculation.case.has_self_weight,
+    }
+    return say("{}{}", offer, "".join(words for words, applies in cautions.items() if applies))
+
+
+def _stiffer(calculation: Calculation) -> Text:
     """The figure is rounded up, and the beam is solved again with it before it is offered."""
     case, beam, units = calculation.case, calculation.beam, calculation.case.sheet.units
     failed = [
@@ -52,7 +66,8 @@ def remedy(calculation: Calculation) -> Text:
             Figure(high),
         )
     needed = equal(Symbol("I"), figure(high * units.unit(INERTIA).factor, INERTIA, units))
-    return say("Deflection would pass with {}, under the same loads.", needed)
+    together = f" for the {case.count} sections together" if case.count > 1 else ""
+    return say("Deflection would pass with {}{}, under the same loads.", needed, together)
 
 
 def _rounded_up(value: Fraction) -> Fraction:

@@ -7,6 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from calcsheet.beam.extremes import Extreme, crossings
 from calcsheet.case.errors import Problem
+from calcsheet.case.model import Case, Section
+from calcsheet.case.sections import is_open
+from calcsheet.formula.values import GRAVITY
 
 if TYPE_CHECKING:
     from calcsheet.calculation.run import Calculation
@@ -23,6 +26,7 @@ def results(calculation: Calculation) -> dict[str, Any]:
         "not_checked": calculation.not_checked,
         **({"analysis": _analysis(calculation)} if calculation.has_values else {}),
         **_in_symbols(calculation),
+        **_sections(calculation.case),
         "checks": [
             {
                 "id": check.id,
@@ -47,6 +51,28 @@ def _in_symbols(calculation: Calculation) -> dict[str, Any]:
 
     found = {"formulas": formulas(case, calculation.symbolic) if calculation.symbolic else {}}
     return found | ({"solved": solved(case, finding)} if finding else {})
+
+
+def _sections(case: Case) -> dict[str, Any]:
+    """The figures are for one section. Those that depend on symbols with no values are left out."""
+
+    def entry(section: Section) -> dict[str, Any]:
+        found: dict[str, Any] = {"name": section.name, "shape": section.shape, "count": case.count}
+        if not is_open(section.I, case):
+            sizes = {"A": section.A, "I": section.I, "y_top": section.top, "y_bottom": section.bottom}
+            found |= {name: float(value.si) for name, value in sizes.items()} | {"Wel": float(section.Wel)}
+        if section.weight and not is_open(section.weight, case):
+            found["mass"] = float(section.weight.si / GRAVITY)
+        return found
+
+    segments = [
+        {name: float(at.si) for name, at in (("from", each.start), ("to", each.end)) if not is_open(at, case)}
+        | entry(each.section)
+        for each in case.segments
+        if each.section and each.section is not case.section
+    ]
+    own = {"section": entry(case.section)} if case.section else {}
+    return own | ({"segment_sections": segments} if segments else {})
 
 
 def refusal(case: str, problems: Iterable[Problem]) -> dict[str, Any]:

@@ -18,6 +18,7 @@ from calcsheet.case.read import read_case
 from calcsheet.checks.check import Check, overall
 from calcsheet.checks.deflection import Movement, deflection_checks, movements
 from calcsheet.checks.plausibility import warnings_of
+from calcsheet.checks.stress import Bending, bendings, strength_not_checked, stress_checks
 from calcsheet.formula import deadline
 from calcsheet.formula.plain import plain
 from calcsheet.working.engine import Solution, solve
@@ -45,6 +46,7 @@ class Calculation:
     movements: list[Movement]
     checks: list[Check]
     warnings: tuple[Notice, ...]
+    bendings: list[Bending]
     finding: Finding | None = None
 
     @property
@@ -73,7 +75,7 @@ class Calculation:
     def not_checked(self) -> list[str]:
         checked = any(check.id == "deflection" for check in self.checks)
         unasked = [f"deflection of {name}" for name in self.unlimited] if checked else ["deflection"]
-        return [*unasked, "strength", "buckling", "bearings", "vibration"]
+        return [*unasked, strength_not_checked(self.checks), "buckling", "bearings", "vibration"]
 
     @cached_property
     def symbolic(self) -> Symbolic | None:
@@ -133,11 +135,14 @@ def _in_numbers(case: Case) -> Calculation:
     moved = movements(case, beam, response.deflection)
     for movement in moved:
         certify("movement of a span", movement.span.movement(beam, second.deflection), movement.peaks)
+    bent = bendings(case, response.moment)
+    for bending in bent:
+        certify("moment on a section", second.moment.between(*bending.stations), bending.peaks)
     if case.unvalued:
-        return Calculation(case, solution, second, peaks, moved, [], case.warnings)
-    checks = deflection_checks(beam, moved, case.sheet.units)
+        return Calculation(case, solution, second, peaks, moved, [], case.warnings, bent)
+    checks = [*deflection_checks(beam, moved, case.sheet.units), *stress_checks(case, bent)]
     found = warnings_of(case, beam, response, abs(peaks["slope"].largest.value), checks)
-    return Calculation(case, solution, second, peaks, moved, checks, (*case.warnings, *found))
+    return Calculation(case, solution, second, peaks, moved, checks, (*case.warnings, *found), bent)
 
 
 @contextmanager

@@ -12,7 +12,9 @@ from calcsheet.calculation.points import point_findings
 from calcsheet.calculation.readout import Readout
 from calcsheet.calculation.remedy import remedy
 from calcsheet.calculation.run import Calculation
+from calcsheet.case.model import Case
 from calcsheet.checks.check import Check
+from calcsheet.checks.stress import SCOPES
 from calcsheet.formula.steps import Text, equal, listed, say
 from calcsheet.formula.tree import Number, Symbol
 from calcsheet.formula.units import ANGLE, FORCE, MOMENT, Units
@@ -23,7 +25,7 @@ from calcsheet.working.wording import beam_name, capital, counted, joined, span_
 _MOST_CHECKS = 12
 _MOST_REACTIONS = 12
 _MOST_LANDMARKS = 6
-_SCOPES = {"deflection": "deflection"}
+_SCOPES = {"deflection": "deflection", **SCOPES}
 _ALSO_NOT_CHECKED = ["connections", "fire", "creep"]
 
 
@@ -35,10 +37,11 @@ def summarise(calculation: Calculation, drawing: Elevation | None = None) -> Sum
     )
     readout = Readout(calculation)
     description = say(
-        "{}, {} long, under {}. Self-weight is not added.{}",
+        "{}, {} long, under {}. Self-weight is {}.{}",
         beam_name(calculation.beam),
         readout.notation.label_of(case.length),
-        counted(len(case.loads), "load") if case.loads else "settlement alone",
+        _loading(case),
+        "included" if case.has_self_weight else "not added",
         left_out,
     )
     not_checked = joined([*calculation.not_checked, *_ALSO_NOT_CHECKED])
@@ -53,6 +56,12 @@ def summarise(calculation: Calculation, drawing: Elevation | None = None) -> Sum
         calculation.warnings,
         say("{}.", capital(not_checked)),
     )
+
+
+def _loading(case: Case) -> str:
+    typed = sum(not load.weight_of for load in case.loads)
+    loads = [counted(typed, "load")] * bool(typed) + ["its own weight"] * case.has_self_weight
+    return " and ".join(loads) or "settlement alone"
 
 
 def headline(calculation: Calculation) -> str:
@@ -85,6 +94,10 @@ def _findings(readout: Readout) -> Iterator[tuple[str, Text]]:
             return ()
         return say("{} {} at {}", found.size, senses[value < 0], equal(X, found.at))
 
+    if section := calculation.case.section:
+        several = f"{calculation.case.count} side by side: " if calculation.case.count > 1 else ""
+        stepped = any(each.section is not section for each in calculation.case.segments)
+        yield "Section", say("{}{}{}", several, section.name, ", except in the segments" * stepped)
     if calculation.finding:
         yield "Solved", calculation.finding.conclusion()
     yield "Maximum deflection", peak("deflection", "largest", ("downward", "upward")) or say("none")

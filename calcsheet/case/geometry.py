@@ -7,7 +7,8 @@ from itertools import accumulate, pairwise
 
 from calcsheet.case.assemble import ORIGIN
 from calcsheet.case.findings import Findings, Table
-from calcsheet.case.model import Segment, Value
+from calcsheet.case.model import Case, Segment, Value
+from calcsheet.case.sections import read_inertia
 from calcsheet.formula.plain import plain
 from calcsheet.formula.spellings import is_customary
 from calcsheet.formula.tree import Number, Symbol, total, walk
@@ -89,15 +90,16 @@ def read_hinges(beam: Table, axis: Axis) -> tuple[Value, ...]:
     return tuple(sorted(hinges.values(), key=lambda hinge: hinge.si))
 
 
-def read_segments(tables: list[Table], beam: Table, axis: Axis) -> tuple[Segment, ...]:
+def read_segments(tables: list[Table], beam: Table, case: Case, axis: Axis) -> tuple[Segment, ...]:
+    """What a segment does not give is the case's."""
     found: list[tuple[Segment, Table]] = []
     for table in tables:
-        if "E" not in table and "I" not in table:
-            axis.findings.refuse(table.key, "A segment needs its own E or I, or both.")
+        own = "I" in table or "section" in table
+        if "E" not in table and not own:
+            axis.findings.refuse(table.key, "A segment needs its own E or I, or both. A section gives I.")
+        I, section = read_inertia(table, beam, case.count, axis.findings) if own else (case.I, case.section)
         if "from" in table and "to" in table and (ends := axis.stretch(table)):
-            found.append(
-                (Segment(*ends, table.get("E", beam.get("E")), table.get("I", beam.get("I"))), table)
-            )
+            found.append((Segment(*ends, table.get("E", case.E), I or case.I, section), table))
     found.sort(key=lambda each: each[0].start.si)
     for (left, other), (right, _) in pairwise(found):
         if right.start.si < left.end.si:

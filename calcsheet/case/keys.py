@@ -11,13 +11,28 @@ from calcsheet.formula.units import DEFLECTION, FORCE, INERTIA, LENGTH, LINE_LOA
 FORMAT = 1
 MOST_SUPPORTS = 200
 MOST_LOADS = 2000
+MOST_SECTIONS = 100
+CHOOSERS = ("type", "shape")
+"""The keys whose value decides which others their table has."""
+SECTION_EXAMPLE = 'section = { shape = "rectangle", b = "75 mm", h = "225 mm" }'
 
 
 @dataclass(frozen=True, eq=False)
 class Key:
     name: str
     kind: Literal[
-        "text", "paragraphs", "path", "integer", "choice", "quantity", "function", "limit", "symbols", "table"
+        "text",
+        "paragraphs",
+        "path",
+        "integer",
+        "choice",
+        "quantity",
+        "function",
+        "limit",
+        "symbols",
+        "table",
+        "flag",
+        "section",
     ]
     help: str
     role: Role = RATIO
@@ -30,7 +45,7 @@ class Key:
     keys: tuple[Key, ...] = ()
     """Of a table."""
     types: tuple[str, ...] = ()
-    """The values of its table's `type` that the key belongs to; all, if empty."""
+    """The values of its table's `type` or `shape` that the key belongs to; all, if empty."""
     mistaken: tuple[str, ...] = ()
     """What people write in its place. These are refused, with this key as the fix."""
 
@@ -69,6 +84,45 @@ SHEET = (
     Key("assumptions", "text", "The author's own assumptions", many=100),
 )
 
+
+def _dimension(name: str, help: str, shapes: tuple[str, ...], *mistaken: str) -> Key:
+    return Key(
+        name,
+        "quantity",
+        help,
+        units.SECTION_SIZE,
+        positive=True,
+        required=True,
+        types=shapes,
+        mistaken=mistaken,
+    )
+
+
+_FLANGED = ("tee", "i")
+SECTION = (
+    Key(
+        "shape",
+        "choice",
+        "The shape of the section",
+        required=True,
+        choices={
+            "rectangle": ("rectangular",),
+            "tee": ("T",),
+            "i": (),
+            "box": (),
+            "circle": ("circular", "round"),
+            "tube": ("pipe",),
+        },
+        mistaken=("type", "kind"),
+    ),
+    _dimension("b", "The overall width", ("rectangle", *_FLANGED, "box"), "width", "breadth", "bf"),
+    _dimension("h", "The overall depth", ("rectangle", *_FLANGED, "box"), "depth", "height", "d"),
+    _dimension("d", "The outside diameter", ("circle", "tube"), "diameter"),
+    _dimension("tw", "The thickness of the web", _FLANGED),
+    _dimension("tf", "The thickness of a flange", _FLANGED),
+    _dimension("t", "The thickness of the wall", ("box", "tube"), "thickness"),
+)
+
 BEAM = (
     _size("length", LENGTH, "The length of the whole beam", mistaken=("span", "l")),
     Key(
@@ -92,9 +146,12 @@ BEAM = (
         "I",
         INERTIA,
         "The second moment of area",
-        required=True,
         mistaken=("ix", "iy", "ixx", "iyy", "inertia"),
     ),
+    Key("section", "section", "A shape and its sizes, in place of I", keys=SECTION),
+    Key("count", "integer", "How many equal sections lie side by side and share the load"),
+    _size("unit_weight", units.UNIT_WEIGHT, "The material's weight per volume", mistaken=("density",)),
+    Key("self_weight", "flag", "Whether the section's weight is added; by default, if unit_weight is given"),
     Key("hinges", "quantity", "Positions of internal hinges", LENGTH, many=MOST_SUPPORTS),
     _size("depth", units.SECTION_SIZE, "The depth of the section, to test that the beam is slender"),
 )
@@ -140,6 +197,7 @@ SEGMENT = (
     Key("to", "quantity", "Where it ends", LENGTH, required=True, mistaken=("end",)),
     _size("E", STRESS, "Young's modulus here; by default the beam's"),
     _size("I", INERTIA, "The second moment of area here; by default the beam's"),
+    Key("section", "section", "The section here, in place of I", keys=SECTION),
 )
 
 LOAD = (
@@ -218,6 +276,9 @@ CHECK = (
         many=10,
     ),
     Key("cantilever_limit", "limit", "The limit for overhangs and cantilevers", DEFLECTION, many=10),
+    _size("tension", STRESS, "The limit on tensile bending stress"),
+    _size("compression", STRESS, "The limit on compressive bending stress"),
+    _size("strain", RATIO, "The limit on strain at the extreme fibres, such as 0.001"),
     Key("at", "quantity", "Positions at which to report results", LENGTH, many=MOST_LOADS),
 )
 

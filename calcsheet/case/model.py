@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
@@ -71,6 +71,29 @@ class Support:
     rotational_stiffness: Value | None = None
 
 
+@dataclass(frozen=True, eq=False)
+class Section:
+    """One section, however many lie side by side. Its properties are held, so that a table may give them."""
+
+    name: str
+    shape: str
+    sizes: Mapping[str, Value]
+    """By their keys: b, h, d, tw, tf, t."""
+    A: Value
+    I: Value
+    depth: Value
+    top: Value
+    """From the centroid to the top fibre."""
+    bottom: Value
+    weight: Value | None = None
+    """Per length, where it is known."""
+
+    @property
+    def Wel(self) -> Fraction:
+        """For the further fibre."""
+        return self.I.si / max(self.top.si, self.bottom.si)
+
+
 @dataclass(frozen=True)
 class Segment:
     """A length with other stiffness. What it does not give itself is the beam's own Value."""
@@ -79,6 +102,8 @@ class Segment:
     end: Value
     E: Value
     I: Value
+    """Of all the sections side by side."""
+    section: Section | None = None
 
 
 @dataclass(frozen=True)
@@ -92,6 +117,8 @@ class Load:
 
     A function's formula is in x, and its `si` says only whether there is any load.
     """
+    weight_of: Section | None = None
+    """For self-weight, which is added after the loads that were typed."""
 
 
 @dataclass(frozen=True)
@@ -141,7 +168,9 @@ class Case:
     length: Value
     E: Value
     I: Value
+    """Of all the sections side by side."""
     depth: Value | None
+    """The greatest, where every length has one."""
     supports: tuple[Support, ...]
     """From left to right."""
     hinges: tuple[Value, ...]
@@ -163,3 +192,11 @@ class Case:
     """Other values that they might have."""
     working: Working = Working()
     solve: Solve | None = None
+    section: Section | None = None
+    count: int = 1
+    stress_limits: Mapping[str, Value] = field(default_factory=dict)
+    """Those given of tension, compression and strain."""
+
+    @property
+    def has_self_weight(self) -> bool:
+        return any(load.weight_of for load in self.loads)

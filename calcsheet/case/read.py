@@ -11,11 +11,14 @@ from calcsheet.beam.stability import loose_part
 from calcsheet.case.assemble import ORIGIN, assemble, stations_of
 from calcsheet.case.condition import read_solve
 from calcsheet.case.document import load_document
+from calcsheet.case.entries import expected
 from calcsheet.case.findings import Findings, Table
 from calcsheet.case.geometry import Axis, quoted, read_axis, read_hinges, read_segments
+from calcsheet.case.keys import BEAM
 from calcsheet.case.limits import DEFAULT_LIMITS, read_limits
 from calcsheet.case.loads import read_loads
 from calcsheet.case.model import Case, Value, Working
+from calcsheet.case.sections import clearances, is_open, is_weighed, read_count, read_inertia, with_sections
 from calcsheet.case.sheet import read_sheet, written_in
 from calcsheet.case.source import Source
 from calcsheet.case.supports import read_supports
@@ -34,18 +37,25 @@ def read_case(source: Source, solved: Mapping[str, Fraction] | None = None) -> C
     top, findings = read_tables(document)
     if first := top.get("symbols"):
         # Only once the symbols have been seen in use can their roles and trial values be chosen.
+        findings.positive.extend(clearances(top))
         settled = settled_symbols(first, top, findings)
         settled |= {name: replace(settled[name], value=value) for name, value in (solved or {}).items()}
         top, findings = read_tables(document, settled)
+        findings.positive.extend(clearances(top))
     symbols: Symbols = top.get("symbols") or Symbols()
     unvalued = symbols.unvalued - set(solved or ())
     # Where [beam] itself was refused, so was all that it would have said.
-    beam = top.get("beam") or Table("beam", dict.fromkeys(("length", "spans")))
+    beam = top.get("beam") or Table("beam", dict.fromkeys(("length", "spans", "I")))
     check = top.get("check") or Table("check")
     axis = read_axis(beam, findings)
     hinges = read_hinges(beam, axis)
     limits = read_limits(check, "limit", DEFAULT_LIMITS, axis.length, findings)
     supports = read_supports(top, beam, axis, hinges)
+    if "I" not in beam and "section" not in beam:
+        wanted = next(expected(row) for row in BEAM if row.name == "I")
+        findings.refuse("beam.I", f"I is missing; expected {wanted}. A section may be given in its place.")
+    count = read_count(beam, findings)
+    inertia, section = read_inertia(beam, beam, count, findings)
     case = Case(
         source=source,
         title=top.get("title") or one_line(PurePath(source.name).stem),
@@ -53,11 +63,11 @@ def read_case(source: Source, solved: Mapping[str, Fraction] | None = None) -> C
         sheet=read_sheet(top.get("sheet") or Table("sheet"), source, findings),
         length=axis.length or ORIGIN,
         E=beam.get("E"),
-        I=beam.get("I"),
+        I=inertia or ORIGIN,
         depth=beam.get("depth"),
         supports=supports,
         hinges=hinges,
-        segments=read_segments(top.get("segment") or [], beam, axis),
+        segments=(),
         loads=read_loads(top.get("load") or [], axis, hinges),
         limits=limits,
         cantilever_limits=read_limits(check, "cantilever_limit", limits, axis.length, findings),
@@ -71,8 +81,15 @@ def read_case(source: Source, solved: Mapping[str, Fraction] | None = None) -> C
             **{name: entry for name, entry in (top.get("working") or Table("")).entries.items() if entry}
         ),
         solve=read_solve(top.get("solve"), top, supports, axis),
+        section=section,
+        count=count,
+        stress_limits={
+            name: limit for name in ("tension", "compression", "strain") if (limit := check.get(name))
+        },
     )
-    _require_loading(case, top, findings)
+    case = replace(case, segments=read_segments(top.get("segment") or [], beam, case, axis))
+    case = with_sections(case, beam, findings)
+    _require_loading(case, top, beam, findings)
     _require_stability(case, axis)
     findings.stop_if_refused()
     if unvalued:
@@ -86,11 +103,11 @@ def read_case(source: Source, solved: Mapping[str, Fraction] | None = None) -> C
     return replace(case, warnings=tuple(findings.warnings))
 
 
-def _require_loading(case: Case, top: Table, findings: Findings) -> None:
+def _require_loading(case: Case, top: Table, beam: Table, findings: Findings) -> None:
     tables = top.get("load", [])
     settlements = [each.get("settlement") for each in top.get("support") or () if "settlement" in each]
     settles = any(settlement is None or settlement.si for settlement in settlements)
-    if settles or tables is None or len(case.loads) < len(tables):
+    if settles or is_weighed(beam) or tables is None or len(case.loads) < len(tables):
         return
     if not tables:
         findings.refuse(
@@ -103,7 +120,7 @@ def _require_loading(case: Case, top: Table, findings: Findings) -> None:
 def _require_stability(case: Case, axis: Axis) -> None:
     """Only when all that holds the beam was read: a refused support would look like a missing one."""
     findings = axis.findings
-    elsewhere = ("load", "segment", "sheet", "check", "beam.E", "beam.I", "beam.depth")
+    elsewhere = ("load", "segment", "sheet", "check", "beam.E", "beam.I", "beam.depth", "beam.section")
     refused = (problem.key for problem in findings.problems)
     harmless = all(key in findings.places and key.startswith(elsewhere) for key in refused)
     if not axis.length or not harmless or findings.document.problems:
@@ -127,7 +144,10 @@ def _warn_of_slips(case: Case, findings: Findings) -> None:
     """What has the right dimension, and may still not be what was meant."""
     metric = written_in(findings.typed) is SI
     for value in case.typed:
-        if value.key.endswith(".E") and not _USUAL_MODULUS[0] <= value.si <= _USUAL_MODULUS[1]:
+        modulus = (
+            value.key.endswith(".E") and not value.key.startswith("symbols.") and not is_open(value, case)
+        )
+        if modulus and not _USUAL_MODULUS[0] <= value.si <= _USUAL_MODULUS[1]:
             findings.warn(
                 "modulus",
                 f"E = {_as_given(value, case)} is outside the 0.5 to 1000 GPa of structural materials: check its unit.",

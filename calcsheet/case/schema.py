@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from calcsheet.case.entries import expected
-from calcsheet.case.keys import CASE, FORMAT, Key
+from calcsheet.case.keys import CASE, CHOOSERS, FORMAT, Key
 from calcsheet.formula.units import RATIO, SI, US
 
 Schema = dict[str, Any]
@@ -28,7 +28,7 @@ def _table(rows: tuple[Key, ...]) -> Schema:
         **_required([row for row in rows if not row.types]),
     }
     if any(row.types for row in rows):
-        (chooser,) = namesakes["type"]
+        (chooser,) = (row for row in rows if row.name in CHOOSERS)
         schema["allOf"] = [_for_type(kind, chooser, rows) for kind in chooser.choices]
     return schema
 
@@ -44,7 +44,10 @@ def _for_type(kind: str, chooser: Key, rows: tuple[Key, ...]) -> Schema:
     own = [row for row in rows if kind in row.types]
     barred: Schema = {row.name: {"not": {}} for row in rows if row.types}
     return {
-        "if": {"properties": {"type": _spelt([kind, *chooser.choices[kind]])}, "required": ["type"]},
+        "if": {
+            "properties": {chooser.name: _spelt([kind, *chooser.choices[kind]])},
+            "required": [chooser.name],
+        },
         "then": {"properties": barred | {row.name: _entry(row) for row in own}, **_required(own)},
     }
 
@@ -70,8 +73,10 @@ def _description(row: Key) -> str:
 
 def _item(row: Key) -> Schema:
     match row.kind:
-        case "table":
+        case "table" | "section":
             return _table(row.keys)
+        case "flag":
+            return {"type": "boolean"}
         case "integer":
             return {"type": "integer"}
         case "choice":

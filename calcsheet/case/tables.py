@@ -11,7 +11,7 @@ from typing import Any
 from calcsheet.case.document import Document
 from calcsheet.case.entries import EntryReader, expected
 from calcsheet.case.findings import Findings, Table
-from calcsheet.case.keys import CASE, FORMAT, Key
+from calcsheet.case.keys import CASE, CHOOSERS, FORMAT, SECTION_EXAMPLE, Key
 from calcsheet.case.locate import Route
 from calcsheet.case.mend import brackets_advice
 from calcsheet.case.separators import comma_witness, warn_of_doubts
@@ -19,7 +19,7 @@ from calcsheet.case.symbols import Symbols, declare
 from calcsheet.formula.numbers import Numeral
 from calcsheet.formula.tree import Symbol
 
-_FIRST = {"format": 0, "decimal": 1, "symbols": 2, "type": 3}
+_FIRST = {"format": 0, "decimal": 1, "symbols": 2, "type": 3, "shape": 3}
 """Keys that decide how the rest of their table is read."""
 
 
@@ -64,7 +64,7 @@ class _TableReader:
                 # While a load's type is unknown, so is the kind of its value.
                 entry = None if named[1:] else self.entry(named[0], data[word], (*route, word), table, own)
                 table.entries[name] = entry
-                if name == "type":
+                if name in CHOOSERS:
                     own, names = _belonging(rows, entry), _named(rows, entry)
                 elif name in _FIRST:
                     self.obey(name, entry)
@@ -101,7 +101,18 @@ class _TableReader:
         self.findings.places[key] = self.document.places[route]
         if row.kind == "symbols" and isinstance(raw, dict):
             return self.symbols(raw, route)
-        if row.kind not in ("table", "symbols"):
+        if row.kind == "flag":
+            if isinstance(raw, bool):
+                return raw
+            self.findings.refuse(key, "Expected true or false, without quotes.")
+            return None
+        if row.kind == "section" and not isinstance(raw, dict):
+            named = "Sections cannot be looked up by name. " if isinstance(raw, str) else ""
+            self.findings.refuse(
+                key, f"{named}Give a shape, as in {SECTION_EXAMPLE}, or give I in its place."
+            )
+            return None
+        if row.kind not in ("table", "symbols", "section"):
             return self.entries.read(row, raw, key, siblings)
         if isinstance(raw, dict):
             return self.table(row.keys, raw, route, key)
@@ -128,12 +139,12 @@ class _TableReader:
 
     def advice(self, word: str, raw: Any, rows: tuple[Key, ...], table: Table) -> str:
         """For an unknown key. The key that was probably meant is then not also reported as missing."""
-        own, folded = _belonging(rows, table.get("type")), word.lower()
+        own, folded = _belonging(rows, _kind(table)), word.lower()
         meant = next((row for row in own if folded in row.mistaken), None)
         what = f"{word} is not a known key"
         if types := [kind for row in rows if row.name.lower() == folded for kind in row.types]:
-            noun = table.key.partition("[")[0]
-            what = f"{word} is not for a {table.get('type')} {noun}, only for {_listed(types, 'or')}"
+            noun = _noun(table)
+            what = f"{word} is not for a {_kind(table)} {noun}, only for {_listed(types, 'or')}"
         elif not meant and (homes := _homes(folded, raw)):
             self.strays.update((home.name if home else "", folded) for home in homes)
             places = (
@@ -150,10 +161,10 @@ class _TableReader:
 
     def require(self, table: Table, rows: tuple[Key, ...]) -> None:
         """Report what is missing, once every stray key is known."""
-        name, kind = table.key.partition("[")[0], table.get("type")
+        name, kind = _noun(table), _kind(table)
         for row in _belonging(rows, kind):
             if row.name in table.entries:
-                if row.kind == "table" and (entry := table.get(row.name)):
+                if row.keys and (entry := table.get(row.name)):
                     for each in entry if row.many else [entry]:
                         self.require(each, row.keys)
             elif (name, row.name.lower()) in self.strays:
@@ -161,6 +172,14 @@ class _TableReader:
             elif row.required and (kind or not row.types):
                 needs = f"a {_header(row)} table" if row.kind == "table" else expected(row)
                 self.findings.refuse(table.key_of(row.name), f"{row.name} is missing; expected {needs}.")
+
+
+def _kind(table: Table) -> str | None:
+    return next((table.get(name) for name in CHOOSERS if name in table), None)
+
+
+def _noun(table: Table) -> str:
+    return table.key.rpartition(".")[2].partition("[")[0]
 
 
 @cache

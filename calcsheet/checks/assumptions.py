@@ -32,7 +32,16 @@ def assumptions(case: Case, beam: Beam, response: Response, slope: Fraction) -> 
 
 def _ours(case: Case, beam: Beam, response: Response, slope: Fraction) -> Iterator[tuple[Text, Text]]:
     units = case.sheet.units
-    yield say("Linear elastic material; no creep or cracking."), say("Not tested: stress is not checked.")
+    yield (
+        say("Linear elastic material; no creep or cracking."),
+        say(
+            "Not tested, except that bending is checked against the author’s limits."
+            if case.stress_limits and not case.unvalued
+            else "Not tested: stress is not checked."
+        ),
+    )
+    if case.count > 1:
+        yield say("The {} sections share the load equally.", str(case.count)), say("Not tested.")
     small = compared(figure(slope, ANGLE, units), Number(STEEPEST, units.unit(ANGLE)))
     untested = say("Not tested: the symbols have no values.") if case.unvalued else ()
     yield say("Slopes are small."), untested or say("{}: {}.", small, _holds(slope <= STEEPEST))

@@ -17,7 +17,7 @@ from calcsheet.formula.units import ANGLE, ONE, ROTATIONAL_SPRING, SI, US, Dimen
 
 _LOADS = (units.FORCE, units.LINE_LOAD, units.MOMENT, units.PRESSURE, units.UNIT_WEIGHT)
 _PER_MASS = Dimension(1, 0, -1)
-_GRAVITY = Fraction("9.81")
+GRAVITY = Fraction("9.81")
 
 
 def parse_value(
@@ -68,7 +68,7 @@ def _fitted(formula: Expr, role: Role, text: str) -> Expr:
     if found * _PER_MASS == role.dimension:
         if role not in _LOADS:
             raise FormulaError(f"{text} has a mass in it; expected {wanted(role)}. For a force, write kgf.")
-        return Product((formula, Number(_GRAVITY, unit(N=1, kg=-1), 3)), span=formula.span)
+        return Product((formula, Number(GRAVITY, unit(N=1, kg=-1), 3)), span=formula.span)
     if found == PLAIN:
         raise WrongDimension(f"{text} has no unit; expected {wanted(role)}.", found)
     found = found * _PER_MASS if found.mass == 1 and role in _LOADS else found

@@ -52,3 +52,12 @@ class Diagrams:
 
     elevation: Elevation
     plots: tuple[Plot, ...]
+
+
+@dataclass(frozen=True)
+class CrossSection:
+    """A section's sizes and their labels, by their keys. `top` is the depth of the centroid."""
+
+    shape: str
+    sizes: dict[str, Fraction]
+    labels: dict[str, Text]

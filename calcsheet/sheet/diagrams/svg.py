@@ -11,7 +11,8 @@ from markupsafe import Markup
 from calcsheet.sheet.diagrams.canvas import WIDTH, Canvas, Mark
 from calcsheet.sheet.diagrams.elevation import compact_elevation, full_elevation
 from calcsheet.sheet.diagrams.plots import plot_panel
-from calcsheet.working.drawings import Diagrams, Elevation
+from calcsheet.sheet.diagrams.section import section_panel
+from calcsheet.working.drawings import CrossSection, Diagrams, Elevation
 
 _BORDER = 1.5
 
@@ -19,6 +20,8 @@ _BORDER = 1.5
 def panels_of(drawing: object) -> list[Canvas]:
     """From top to bottom."""
     match drawing:
+        case CrossSection():
+            return [section_panel(drawing)]
         case Elevation():
             return [full_elevation(drawing)]
         case Diagrams(Elevation(beam), plots):

@@ -1,0 +1,185 @@
+"""Sections by shape, and what follows from them: stiffness, depth, self-weight and limits on stress."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from calcsheet.case.assemble import ORIGIN
+from calcsheet.case.findings import Findings, Table
+from calcsheet.case.keys import MOST_SECTIONS, SECTION, SECTION_EXAMPLE
+from calcsheet.case.model import Case, Load, Section, Segment, Value
+from calcsheet.case.shapes import PROPORTIONS, geometry
+from calcsheet.formula.evaluate import evaluate
+from calcsheet.formula.tree import Expr, Symbol, walk
+from calcsheet.formula.units import AREA, INERTIA, LINE_LOAD, SECTION_SIZE, Role
+
+_MOST_STRAIN = Fraction(1, 20)
+
+
+def clearances(top: Table) -> Iterator[Value]:
+    """What a section's proportions keep above zero, so that trial values make a section that can exist."""
+    for holder in filter(None, [top.get("beam"), *(top.get("segment") or ())]):
+        if table := holder.get("section"):
+            for times, thin, wide in _proportions(table):
+                yield _built(wide.formula - times * thin.formula, SECTION_SIZE, thin)
+
+
+def _proportions(table: Table) -> Iterator[tuple[int, Value, Value]]:
+    for times, thin, wide in PROPORTIONS.get(table.get("shape"), ()):
+        if table.get(thin) and table.get(wide):
+            yield times, table.get(thin), table.get(wide)
+
+
+def _built(formula: Expr, role: Role, origin: Value) -> Value:
+    return Value(evaluate(formula), role, formula, "", origin.key, origin.line)
+
+
+def _times(count: int, value: Value) -> Value:
+    return value if count == 1 else _built(count * value.formula, value.role, value)
+
+
+def read_count(beam: Table, findings: Findings) -> int:
+    count: int | None = beam.get("count")
+    if count is not None and not 1 <= count <= MOST_SECTIONS:
+        findings.refuse("beam.count", f"count must be from 1 to {MOST_SECTIONS}, but is {count}.")
+        return 1
+    return count or 1
+
+
+def read_inertia(
+    holder: Table, beam: Table, count: int, findings: Findings
+) -> tuple[Value | None, Section | None]:
+    """The I of all the sections side by side that [beam] or a [[segment]] gives, and one of those sections."""
+    if holder.get("section"):
+        for name in ("I", "depth"):
+            if holder.get(name):
+                findings.refuse(
+                    holder.key_of(name), f"Give {name} or section, not both: the section gives {name}."
+                )
+    section = _section(holder.get("section"), beam.get("unit_weight"), findings)
+    single = section.I if section else holder.get("I")
+    return _times(count, single) if single else None, section
+
+
+def _section(table: Table | None, unit_weight: Value | None, findings: Findings) -> Section | None:
+    if not table or not (shape := table.get("shape")):
+        return None
+    impossible = [each for each in _proportions(table) if each[0] * each[1].si >= each[2].si]
+    for times, thin, wide in impossible[:1]:
+        thickness, size = (f"{value.key.rpartition('.')[2]} ({value.text})" for value in (thin, wide))
+        half = "half of " if times == 2 else ""
+        findings.refuse(thin.key, f"There is no such section: {thickness} must be less than {half}{size}.")
+    sizes: dict[str, Value] = {row.name: table.get(row.name) for row in SECTION if shape in row.types}
+    if impossible or not all(sizes.values()):
+        return None
+    found = geometry(shape, {name: size.formula for name, size in sizes.items()})
+    origin = replace(next(iter(sizes.values())), key=table.key)
+    top = found.centroid or found.depth / 2
+    return Section(
+        name=f"{'I' if shape == 'i' else shape} " + " × ".join(size.text for size in sizes.values()),
+        shape=shape,
+        sizes=sizes,
+        A=_built(found.A, AREA, origin),
+        I=_built(found.I, INERTIA, origin),
+        depth=_built(found.depth, SECTION_SIZE, origin),
+        top=_built(top, SECTION_SIZE, origin),
+        bottom=_built(found.depth - top if found.centroid else top, SECTION_SIZE, origin),
+        weight=_built(unit_weight.formula * found.A, LINE_LOAD, unit_weight) if unit_weight else None,
+    )
+
+
+def lengths_of(case: Case) -> list[Segment]:
+    """The whole beam from left to right: its segments, and what lies between them."""
+    found, reached = [], ORIGIN
+    for segment in (*case.segments, None):
+        end = segment.start if segment else case.length
+        if reached.si < end.si:
+            found.append(Segment(reached, end, case.E, case.I, case.section))
+        if segment:
+            found.append(segment)
+            reached = segment.end
+    return found
+
+
+def is_open(value: Value, case: Case) -> bool:
+    """It depends on a symbol that has no value."""
+    return any(isinstance(node, Symbol) and node.name in case.unvalued for node in walk(value.formula))
+
+
+def is_weighed(beam: Table) -> bool:
+    return bool(beam.get("self_weight", "unit_weight" in beam))
+
+
+def with_sections(case: Case, beam: Table, findings: Findings) -> Case:
+    """The case with the depth and the weight of its sections, once all that needs a section has one."""
+    weighed = is_weighed(beam)
+    # After a refusal, a section that could not be read would look like one that was not given.
+    if (
+        any(problem.key.startswith(("beam", "segment")) for problem in findings.problems)
+        or not case.length.si
+    ):
+        return case
+    lengths = lengths_of(case)
+    _require_sections(case, lengths, beam, weighed, findings)
+    _require_sound_limits(case, lengths, findings)
+    depths = [length.section.depth if length.section else case.depth for length in lengths]
+    deepest = max(filter(None, depths), key=lambda depth: depth.si) if all(depths) else None
+    weights = (
+        Load("udl", "Self-weight", (length.start, length.end), (_times(case.count, weight),), length.section)
+        for length in (_joined(lengths) if weighed else ())
+        if length.section and (weight := length.section.weight)
+    )
+    return replace(case, depth=deepest, loads=(*case.loads, *weights))
+
+
+def _joined(lengths: list[Segment]) -> list[Segment]:
+    """A change of E alone is no change of weight."""
+    found = lengths[:1]
+    for length in lengths[1:]:
+        if length.section is found[-1].section:
+            found[-1] = replace(found[-1], end=length.end)
+        else:
+            found.append(length)
+    return found
+
+
+def _require_sections(
+    case: Case, lengths: list[Segment], beam: Table, weighed: bool, findings: Findings
+) -> None:
+    bare = next((length for length in lengths if not length.section), None)
+    if not bare:
+        if weighed and "unit_weight" not in beam:
+            findings.refuse(
+                "beam.self_weight",
+                "A shape's weight needs its material's. Add it to [beam], as in unit_weight = \"25 kN/m³\".",
+            )
+        return
+    where = bare.I.key.partition(".")[0] or "beam"
+    fix = f"{where} has only I. In its place give a shape, as in {SECTION_EXAMPLE}"
+    for limit in case.stress_limits.values():
+        findings.refuse(limit.key, f"This check needs a section on every length of the beam, but {fix}.")
+    if weighed:
+        findings.refuse(
+            "beam.unit_weight" if "unit_weight" in beam else "beam.self_weight",
+            f"Self-weight needs a section on every length of the beam, but {fix}, or enter the weight as a [[load]].",
+        )
+
+
+def _require_sound_limits(case: Case, lengths: list[Segment], findings: Findings) -> None:
+    """A percentage taken for a strain, or kN/mm² for N/mm², would pass any beam."""
+    moduli = [length.E for length in lengths if length.E and not is_open(length.E, case)]
+    for name, limit in case.stress_limits.items():
+        if is_open(limit, case):
+            continue
+        if name == "strain" and limit.si >= _MOST_STRAIN:
+            findings.refuse(
+                limit.key,
+                f"A strain of {limit.text} is far beyond elastic bending. It is a plain ratio: 0.1 % is 0.001.",
+            )
+        elif name != "strain" and moduli and limit.si >= _MOST_STRAIN * max(E.si for E in moduli):
+            findings.warn(
+                "loose-limit",
+                f"The {name} limit of {limit.text} is a twentieth of E or more: check its unit.",
+            )

@@ -1,0 +1,138 @@
+"""Bending stress at the top and bottom fibres, and its checks against limits on stress and strain."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from calcsheet.beam.curves import Curve
+from calcsheet.beam.extremes import Extreme, Extremes, extremes
+from calcsheet.case.model import Case, Section, Segment
+from calcsheet.case.sections import lengths_of
+from calcsheet.checks.check import Check, compared
+from calcsheet.checks.ties import settled
+from calcsheet.formula.plain import plain
+from calcsheet.formula.steps import Step, equal, figure, say, worked
+from calcsheet.formula.tree import Expr, Figure, Number, Symbol
+from calcsheet.formula.units import INERTIA, LENGTH, MOMENT, RATIO, SECTION_SIZE, STRESS, Units
+
+SCOPES = {"stress-tension": "tensile stress", "stress-compression": "compressive stress", "strain": "strain"}
+SENSES = {1: "sagging", -1: "hogging"}
+_LETTERS = {"tension": "σ_t", "compression": "σ_c", "strain": "ε"}
+
+
+@dataclass(frozen=True)
+class Bending:
+    """The moment along a length of one section and one material."""
+
+    length: Segment
+    section: Section
+    stations: tuple[int, int]
+    moment: Curve
+    peaks: Extremes
+
+    def peak(self, sign: int) -> Extreme:
+        return self.peaks.max if sign > 0 else self.peaks.min
+
+    def fibres(self, sign: int) -> tuple[Fibre, Fibre]:
+        """Top and bottom, under the greatest sagging (1) or hogging (−1) moment."""
+        return Fibre(self, sign, "top"), Fibre(self, sign, "bottom")
+
+
+@dataclass(frozen=True)
+class Fibre:
+    bending: Bending
+    sign: int
+    side: str
+
+    @property
+    def state(self) -> str:
+        return "tension" if (self.side == "bottom") == (self.sign > 0) else "compression"
+
+    @property
+    def y(self) -> Symbol:
+        section = self.bending.section
+        if self.side == "top":
+            return Symbol("y_top", SECTION_SIZE, section.top.si)
+        return Symbol("y_bot", SECTION_SIZE, section.bottom.si)
+
+    @property
+    def formula(self) -> Expr:
+        moment = Symbol("M", MOMENT, self.sign * self.bending.peak(self.sign).value)
+        return moment * self.y / Symbol("I", INERTIA, self.bending.length.I.si)
+
+    @property
+    def stress(self) -> Symbol:
+        size = self._per_moment * self.bending.peak(self.sign).value
+        return Symbol(_LETTERS[self.state], STRESS, size)
+
+    @property
+    def _per_moment(self) -> Fraction:
+        return self.sign * Fraction(self.y.value or 0) / self.bending.length.I.si
+
+    def against(self, limit: Fraction) -> Fraction:
+        """The stress, as a figure that is under, on or over the limit exactly when the stress is."""
+        return settled(self.bending.moment * self._per_moment, Fraction(self.stress.value or 0), limit)
+
+
+def bendings(case: Case, moment: Curve) -> list[Bending]:
+    """For each length that has a section. At a change of section, each side has the moment on its own side."""
+    found = []
+    for length in lengths_of(case):
+        if length.section:
+            ends = moment.stations.index(length.start.si), moment.stations.index(length.end.si)
+            curve = moment.between(*ends)
+            found.append(Bending(length, length.section, ends, curve, extremes(curve)))
+    return found
+
+
+def stress_checks(case: Case, bent: list[Bending]) -> list[Check]:
+    return [
+        _check(name, limit.si, bending, case.sheet.units, alone=len(bent) == 1)
+        for name, limit in case.stress_limits.items()
+        for bending in bent
+    ]
+
+
+def strength_not_checked(checks: list[Check]) -> str:
+    """Limits on bending stress never make the whole of a strength check."""
+    made = {check.id for check in checks}
+    left = [name for name in ("tension", "compression") if f"stress-{name}" not in made]
+    return "strength" if left[1:] else "strength in " + " or ".join([*left, "shear"])
+
+
+def _check(name: str, limit: Fraction, bending: Bending, units: Units, *, alone: bool) -> Check:
+    length, strain = bending.length, name == "strain"
+    scale, role = (length.E.si, RATIO) if strain else (Fraction(1), STRESS)
+    fibres = [fibre for sign in SENSES for fibre in bending.fibres(sign) if strain or fibre.state == name]
+    demand, fibre = max(((each.against(limit * scale) / scale, each) for each in fibres), key=lambda e: e[0])
+    verdict = "pass" if demand <= limit else "fail"
+    kind = name if strain else f"stress-{name}"
+    title = SCOPES[kind].capitalize()
+    if not alone:
+        start, end = (plain(Figure(at.si, units.unit(LENGTH))) for at in (length.start, length.end))
+        title += f", {start} to {end}"
+
+    def steps() -> Iterator[Step]:
+        letter = _LETTERS[name]
+        ours = Symbol(letter, role, demand)
+        allowed = Symbol(f"{letter},lim" if "_" in letter else f"{letter}_lim", role, limit)
+        comparison = compared(figure(demand, role, units), figure(limit, role, units))
+        digits = getattr(compared(Figure(demand / limit), Number(Fraction(1))).links[0], "digits", 4)
+        ratio = worked(Symbol("u"), ours / allowed, units, units.fine).links[1:-1]
+        lines = [equal(*ratio, Figure(demand / limit, digits=digits))]
+        if strain:
+            lines.insert(0, worked(ours, fibre.stress / Symbol("E", STRESS, scale), units, units.fine))
+        sentence = say(
+            "Under all loads together, unfactored, it is greatest at the {} fibre, under the {} moment at {}. "
+            "The limit is the author’s.",
+            fibre.side,
+            SENSES[fibre.sign],
+            equal(Symbol("x"), figure(bending.peak(fibre.sign).at, LENGTH, units)),
+        )
+        if not demand:
+            sentence = say("There is no bending moment here.")
+        yield Step(title, sentence, tuple(lines), ((comparison,),), verdict=verdict)
+
+    return Check(kind, title, length.start.si, length.end.si, role, demand, limit, verdict, steps)

@@ -1,0 +1,74 @@
+"""A cross-section to scale, with its sizes and its centroidal axis."""
+
+from __future__ import annotations
+
+from calcsheet.formula.steps import say
+from calcsheet.sheet.diagrams.canvas import WIDTH, Canvas, Point, Spot, arc
+from calcsheet.sheet.diagrams.lettering import Label, lettered
+from calcsheet.working.drawings import CrossSection
+
+_TALLEST, _WIDEST = 84, 120
+_MIDDLE = WIDTH / 2
+_ROOM = 95
+
+
+def section_panel(section: CrossSection) -> Canvas:
+    sizes = section.sizes
+    across, down = ("d", "d") if "d" in sizes else ("b", "h")
+    scale = min(_WIDEST / sizes[across], _TALLEST / sizes[down])
+    drawn = {name: float(size * scale) for name, size in sizes.items()}
+    labels = {name: lettered(text, _ROOM) for name, text in section.labels.items()}
+    half, depth, axis = drawn[across] / 2, drawn[down], drawn["top"]
+    left, right = _MIDDLE - half, _MIDDLE + half
+
+    canvas = Canvas()
+    canvas.shape("band", _outline(section.shape, half, depth, drawn))
+    if "t" in drawn:
+        wall = drawn["t"]
+        hole = _outline(section.shape, half - wall, depth - 2 * wall, drawn)
+        canvas.underlay("void", [(x, y + wall) for x, y in hole])
+    canvas.line("centroid", [(left - 6, axis), (right + 16, axis)])
+    _dimension(canvas, (left - 12, 0), (left - 12, depth), left, labels[down], -1)
+    _dimension(canvas, (right + 12, 0), (right + 12, axis), right, labels["top"], 1)
+    if across == "b":
+        _dimension(canvas, (left, -8), (right, -8), 0, labels["b"], 0)
+    canvas.insist(lettered(say("centroidal axis")), [Spot(right + 19, axis + drop, 1) for drop in (0, 5, 10)])
+
+    flange = drawn.get("tf", 0)
+    low = (axis + depth - flange * (section.shape == "i")) / 2
+    if "tw" in drawn:
+        _note(canvas, labels["tw"], (_MIDDLE + drawn["tw"] / 2, low), right + 19, low)
+        _note(canvas, labels["tf"], (right - min(3, half / 2), flange / 2), right + 19, -10)
+    elif "t" in drawn:
+        _note(canvas, labels["t"], (_MIDDLE, depth - drawn["t"] / 2), _MIDDLE + 14, depth + 9)
+    return canvas
+
+
+def _outline(shape: str, half: float, depth: float, drawn: dict[str, float]) -> list[Point]:
+    if shape in ("circle", "tube"):
+        # Finer steps than an arc takes by itself, which would show as flats at this size.
+        return [arc((_MIDDLE, half), half, angle, angle + 5)[0] for angle in range(0, 365, 5)]
+    side: list[Point] = [(half, 0), (half, depth)]
+    if "tw" in drawn:
+        web, flange = drawn["tw"] / 2, drawn["tf"]
+        foot = (
+            [(web, depth - flange), (half, depth - flange), (half, depth)] if shape == "i" else [(web, depth)]
+        )
+        side = [(half, 0), (half, flange), (web, flange), *foot]
+    points = [*((_MIDDLE + x, y) for x, y in side), *((_MIDDLE - x, y) for x, y in reversed(side))]
+    return [*points, points[0]]
+
+
+def _dimension(canvas: Canvas, start: Point, end: Point, edge: float, label: Label, side: int) -> None:
+    """Upright, with its label to one side; or level (side 0), with its label above. `edge` is the section's."""
+    canvas.line("dimension", [start, end])
+    for x, y in (start, end):
+        canvas.underlay("extension", [(edge, y), (x + 2 * side, y)] if side else [(x, edge), (x, y - 2)])
+        canvas.shape("tick", [(x - 1.5, y + 1.5), (x + 1.5, y - 1.5)])
+    x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+    canvas.insist(label, [Spot(x + 7 * side, y - rise, side) for rise in ((0, 5) if side else (6, 8))])
+
+
+def _note(canvas: Canvas, label: Label, target: Point, x: float, y: float) -> None:
+    step = 5 if y > 0 else -5
+    canvas.insist(label, [Spot(x, y + n * step, 1, target) for n in range(5)])

@@ -1,0 +1,160 @@
+"""A section's area, centroid and second moment of area, derived from its sizes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from calcsheet.case.model import Case, Section, Value
+from calcsheet.case.sections import is_open, lengths_of
+from calcsheet.case.shapes import Geometry, geometry
+from calcsheet.formula.evaluate import evaluate
+from calcsheet.formula.steps import Line, Part, Step, Table, Text, equal, figure, listed, outcome, say
+from calcsheet.formula.tree import Expr, Figure, Product, Symbol, substituted, total
+from calcsheet.formula.units import AREA, INERTIA, SECTION_SIZE, Role, Units
+from calcsheet.working.drawings import CrossSection
+from calcsheet.working.notation import Notation
+
+_LETTERS = {"tw": "t_w", "tf": "t_f"}
+_NAMES = {"i": "I section", "tee": "Tee, flange on top", "box": "Box", "tube": "Tube"}
+
+
+def section_parts(case: Case, notation: Notation) -> list[Part]:
+    """One part, where the beam has any section."""
+    lengths = lengths_of(case)
+    sections = {length.section.I.key: length.section for length in lengths if length.section}
+    steps: list[Step] = []
+    for section in sections.values():
+        where = [
+            say("from {} to {}", notation.label_of(length.start), notation.label_of(length.end))
+            for length in lengths
+            if length.section is section
+        ]
+        extent = say(", {}", listed(where)) if len(where) < len(lengths) else ()
+        in_symbols = any(is_open(size, case) for size in section.sizes.values())
+        steps += _Working(section, case.sheet.units, in_symbols).steps(extent, case.count)
+    return [Part("Sections" if len(sections) > 1 else "Section", tuple(steps))] if steps else []
+
+
+@dataclass(frozen=True)
+class _Working:
+    section: Section
+    units: Units
+    in_symbols: bool
+    """Some size has no value."""
+
+    @property
+    def sizes(self) -> dict[str, Expr]:
+        return {
+            name: size.formula if self.in_symbols else Symbol(_LETTERS.get(name, name), SECTION_SIZE, size.si)
+            for name, size in self.section.sizes.items()
+        }
+
+    def line(self, name: Symbol, formula: Expr) -> Line:
+        """It ends on the value that the calculation used, so that the working is tested against it."""
+        if self.in_symbols:
+            return equal(name, formula)
+        return equal(
+            name,
+            formula,
+            substituted(formula, self.units.fine),
+            figure(evaluate(name), name.role, self.units),
+        )
+
+    def step(self, reference: str, sentence: Text, *lines: Line, table: Table | None = None) -> Step:
+        return Step(reference, sentence, lines, () if self.in_symbols else tuple(map(outcome, lines)), table)
+
+    def steps(self, extent: Text, count: int) -> Iterator[Step]:
+        section, shape = self.section, geometry(self.section.shape, self.sizes)
+        A, top, bottom = _named("A", section.A), _named("y_top", section.top), _named("y_bot", section.bottom)
+        I = _named("I_one" if count > 1 else "I", section.I)
+        name = _NAMES.get(section.shape, section.shape.capitalize())
+        note = " Drawn for one choice of the symbols’ values." if self.in_symbols else ""
+        yield Step("Shape", say("{}{}.{}", name, extent, note), drawing=self.drawing())
+        yield self.step("Area", (), self.line(A, shape.A))
+        if shape.centroid:
+            moments = total(plate.width * plate.height * plate.centre for plate in shape.plates)
+            yield self.step(
+                "Centroid",
+                say("From moments of area about the top, the distances to the top and bottom fibres:"),
+                self.line(top, moments / A),
+                self.line(bottom, shape.depth - top),
+            )
+        else:
+            half = self.line(top, shape.depth / 2)
+            yield self.step(
+                "Centroid",
+                say("By symmetry, the top and bottom fibres are equally far from it:"),
+                replace(half, links=(top, bottom, *half.links[1:])),
+            )
+        if shape.plates:
+            yield from self.parallel_axes(shape, top, I)
+        else:
+            yield self.step("Second moment", say("About the centroidal axis:"), self.line(I, shape.I))
+        if count > 1:
+            yield self.step(
+                "Side by side",
+                say("{} equal sections share the load equally.", str(count)),
+                self.line(Symbol("I", INERTIA, count * section.I.si), count * I),
+            )
+
+    def parallel_axes(self, shape: Geometry, top: Symbol, I: Symbol) -> Iterator[Step]:
+        b, h, A, y, e = map(Symbol, ("b_i", "h_i", "A_i", "y_i", "e_i"))
+        columns: list[tuple[Expr, Role]] = [
+            *((each, SECTION_SIZE) for each in (b, h)),
+            (A, AREA),
+            *((each, SECTION_SIZE) for each in (y, e)),
+            *((each, INERTIA) for each in (b * h**3 / 12, A * e**2)),
+        ]
+        rows: list[tuple[Text, ...]] = []
+        terms: list[Expr] = []
+        for plate in shape.plates:
+            area, offset = plate.width * plate.height, plate.centre - top
+            shares = [plate.width * plate.height**3 / 12, area * offset**2]
+            terms += shares
+            formulas = [plate.width, plate.height, area, plate.centre, offset, *shares]
+            cells = (self.cell(each, role) for each, (_, role) in zip(formulas, columns, strict=True))
+            rows.append((say(plate.name), *cells))
+        head = [
+            say("{}", each) if self.in_symbols else say("{} ({})", each, self.units.unit(role).label)
+            for each, role in columns
+        ]
+        # In symbols, the last columns are too wide for a table: they are the terms of the line.
+        kept = 5 if self.in_symbols else len(head) + 1
+        table = Table((say("Part"), *head)[:kept], tuple(row[:kept] for row in rows), "l" + "r" * (kept - 1))
+        sentence = say(
+            "Each rectangle, with its centre {} below the top, adds {} to the second moment, where {}.",
+            y, b * h**3 / 12 + A * e**2, Line((e, y - Symbol(top.name))),
+        )  # fmt: skip
+        yield Step("Parallel axes", sentence, table=table)
+        if self.in_symbols:
+            yield self.step("Second moment", (), equal(I, total(terms)))
+        else:
+            figures = (figure(evaluate(term), INERTIA, self.units) for term in terms if evaluate(term))
+            yield self.step(
+                "Second moment", (), equal(I, total(figures), figure(evaluate(I), INERTIA, self.units))
+            )
+
+    def cell(self, formula: Expr, role: Role) -> Text:
+        if self.in_symbols:
+            return (formula,)
+        # The sizes have figures to spare, so that the last two columns can be worked from them.
+        return (
+            Product((Figure(evaluate(formula), self.units.unit(role), 4 if role is INERTIA else 6, True),)),
+        )
+
+    def drawing(self) -> CrossSection:
+        def label(name: str, size: Value) -> Text:
+            letter = Symbol(_LETTERS.get(name, name))
+            shown = size.formula if self.in_symbols else Product((figure(size.si, SECTION_SIZE, self.units),))
+            return (letter,) if shown == letter else (equal(letter, shown),)
+
+        section = self.section
+        labels = {name: label(name, size) for name, size in section.sizes.items()}
+        labels["top"] = (Symbol("y_top"),) if self.in_symbols else label("y_top", section.top)
+        sizes = {name: size.si for name, size in section.sizes.items()}
+        return CrossSection(section.shape, sizes | {"top": section.top.si}, labels)
+
+
+def _named(name: str, value: Value) -> Symbol:
+    return Symbol(name, value.role, value.si)
