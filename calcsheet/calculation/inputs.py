@@ -117,7 +117,7 @@ class _Rows:
         return say("{}; {}", section.shape, self._keyed(section.I.key))
 
     def _inertia(self, holder: Case | Segment) -> Text:
-        if holder.section and is_open(holder.I, self._case):
+        if holder.section and is_open(holder.section.I, self._case):
             return say("{} as derived below", Symbol("I"))
         return self._used(holder.I, "I")
 

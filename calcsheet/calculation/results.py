@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from calcsheet.beam.extremes import Extreme, crossings
 from calcsheet.case.errors import Problem
-from calcsheet.case.model import Case, Section
+from calcsheet.case.model import Case, Section, Value
 from calcsheet.case.sections import is_open
 from calcsheet.formula.values import GRAVITY
 
@@ -48,9 +48,17 @@ def _in_symbols(calculation: Calculation) -> dict[str, Any]:
     if not case.symbols:
         return {}
     from calcsheet.calculation.formulas import formulas, solved
+    from calcsheet.formula.algebra import to_sympy
 
     found = {"formulas": formulas(case, calculation.symbolic) if calculation.symbolic else {}}
+    if case.section:
+        sizes = _properties(case.section).items()
+        found["formulas"]["section"] = {name: str(to_sympy(value.formula)) for name, value in sizes}
     return found | ({"solved": solved(case, finding)} if finding else {})
+
+
+def _properties(section: Section) -> dict[str, Value]:
+    return {"A": section.A, "I": section.I, "y_top": section.top, "y_bottom": section.bottom}
 
 
 def _sections(case: Case) -> dict[str, Any]:
@@ -59,7 +67,7 @@ def _sections(case: Case) -> dict[str, Any]:
     def entry(section: Section) -> dict[str, Any]:
         found: dict[str, Any] = {"name": section.name, "shape": section.shape, "count": case.count}
         if not is_open(section.I, case):
-            sizes = {"A": section.A, "I": section.I, "y_top": section.top, "y_bottom": section.bottom}
+            sizes = _properties(section)
             found |= {name: float(value.si) for name, value in sizes.items()} | {"Wel": float(section.Wel)}
         if section.weight and not is_open(section.weight, case):
             found["mass"] = float(section.weight.si / GRAVITY)

@@ -12,6 +12,7 @@ from calcsheet.case.keys import MOST_SECTIONS, SECTION, SECTION_EXAMPLE
 from calcsheet.case.model import Case, Load, Section, Segment, Value
 from calcsheet.case.shapes import PROPORTIONS, geometry
 from calcsheet.formula.evaluate import evaluate
+from calcsheet.formula.steps import figure
 from calcsheet.formula.tree import Expr, Symbol, walk
 from calcsheet.formula.units import AREA, INERTIA, LINE_LOAD, SECTION_SIZE, Role
 
@@ -78,7 +79,9 @@ def _section(table: Table | None, unit_weight: Value | None, findings: Findings)
     origin = replace(next(iter(sizes.values())), key=table.key)
     top = found.centroid or found.depth / 2
     return Section(
-        name=f"{'I' if shape == 'i' else shape} " + " × ".join(size.text for size in sizes.values()),
+        name=", ".join(
+            ["I" if shape == "i" else shape, *(f"{key} = {size.text}" for key, size in sizes.items())]
+        ),
         shape=shape,
         sizes=sizes,
         A=_built(found.A, AREA, origin),
@@ -131,7 +134,20 @@ def with_sections(case: Case, beam: Table, findings: Findings) -> Case:
         for length in (_joined(lengths) if weighed else ())
         if length.section and (weight := length.section.weight)
     )
-    return replace(case, depth=deepest, loads=(*case.loads, *weights))
+    return replace(case, I=_lettered(case), depth=deepest, loads=(*case.loads, *weights))
+
+
+def _lettered(case: Case) -> Value:
+    """A built-up section's I, written out in symbols, would swamp the working. A plain figure is called I there.
+
+    That is sound only where I merely scales the deflection, so that nothing else can depend on the sizes through it.
+    """
+    moving = any(s.settlement or s.stiffness or s.rotational_stiffness for s in case.supports)
+    taken = any(symbol.name.replace("_", "") == "I" for symbol in case.symbols)
+    built_up = case.section and case.section.shape in PROPORTIONS
+    if not (built_up and case.symbols) or case.segments or case.solve or moving or taken:
+        return case.I
+    return replace(case.I, formula=figure(case.I.si, INERTIA, case.sheet.units))
 
 
 def _joined(lengths: list[Segment]) -> list[Segment]:

@@ -8,11 +8,11 @@ from fractions import Fraction
 
 from calcsheet.beam.curves import Curve
 from calcsheet.beam.extremes import Extreme, Extremes, extremes
+from calcsheet.case.geometry import quoted
 from calcsheet.case.model import Case, Section, Segment
 from calcsheet.case.sections import lengths_of
 from calcsheet.checks.check import Check, compared
 from calcsheet.checks.ties import settled
-from calcsheet.formula.plain import plain
 from calcsheet.formula.steps import Step, equal, figure, say, worked
 from calcsheet.formula.tree import Expr, Figure, Number, Symbol
 from calcsheet.formula.units import INERTIA, LENGTH, MOMENT, RATIO, SECTION_SIZE, STRESS, Units
@@ -111,8 +111,7 @@ def _check(name: str, limit: Fraction, bending: Bending, units: Units, *, alone:
     kind = name if strain else f"stress-{name}"
     title = SCOPES[kind].capitalize()
     if not alone:
-        start, end = (plain(Figure(at.si, units.unit(LENGTH))) for at in (length.start, length.end))
-        title += f", {start} to {end}"
+        title += f", {quoted(length.start)} to {quoted(length.end)}"
 
     def steps() -> Iterator[Step]:
         letter = _LETTERS[name]

@@ -27,6 +27,9 @@ def section_panel(section: CrossSection) -> Canvas:
         wall = drawn["t"]
         hole = _outline(section.shape, half - wall, depth - 2 * wall, drawn)
         canvas.underlay("void", [(x, y + wall) for x, y in hole])
+    # Before the other labels, which its leader could not pass.
+    if flange := drawn.get("tf", 0):
+        _note(canvas, labels["tf"], (right - min(3, half / 2), flange / 2), right + 19, -10)
     canvas.line("centroid", [(left - 6, axis), (right + 16, axis)])
     _dimension(canvas, (left - 12, 0), (left - 12, depth), left, labels[down], -1)
     _dimension(canvas, (right + 12, 0), (right + 12, axis), right, labels["top"], 1)
@@ -34,11 +37,9 @@ def section_panel(section: CrossSection) -> Canvas:
         _dimension(canvas, (left, -8), (right, -8), 0, labels["b"], 0)
     canvas.insist(lettered(say("centroidal axis")), [Spot(right + 19, axis + drop, 1) for drop in (0, 5, 10)])
 
-    flange = drawn.get("tf", 0)
     low = (axis + depth - flange * (section.shape == "i")) / 2
     if "tw" in drawn:
         _note(canvas, labels["tw"], (_MIDDLE + drawn["tw"] / 2, low), right + 19, low)
-        _note(canvas, labels["tf"], (right - min(3, half / 2), flange / 2), right + 19, -10)
     elif "t" in drawn:
         _note(canvas, labels["t"], (_MIDDLE, depth - drawn["t"] / 2), _MIDDLE + 14, depth + 9)
     return canvas
