@@ -14,6 +14,7 @@ from calcsheet.working.integration import by_integration, opening
 from calcsheet.working.landmarks import contraflexure, support_slopes
 from calcsheet.working.macaulay import by_macaulay
 from calcsheet.working.maximum import Equations, Maxima
+from calcsheet.working.pointwise.working import TITLES, pointwise
 from calcsheet.working.segments import by_segments
 from calcsheet.working.writer import Writer
 
@@ -31,6 +32,8 @@ def derivation(shown: Writer, numbers: Writer, case: Case) -> Part:
     if case.working.method in _METHODS:
         title, method = _METHODS[case.working.method]
         parts = _with_maxima(method, shown, numbers)
+    elif case.working.method in TITLES:
+        title, parts = TITLES[case.working.method], pointwise(shown, numbers, case)
     elif _is_long(shown):
         parts = by_span(numbers)
     else:
@@ -39,7 +42,7 @@ def derivation(shown: Writer, numbers: Writer, case: Case) -> Part:
     wanted = case.symbols or case.working.method != "auto" or crossings(numbers.proved.moment)
     if wanted and not _is_long(shown) and (steps := (*support_slopes(shown), *contraflexure(shown, numbers))):
         parts.append(Part("Slopes and contraflexure", steps))
-    said = opening(shown, brackets=case.working.method != "segments")
+    said = opening(shown, brackets=case.working.method not in ("segments", *TITLES))
     return Part(f"Derivation, by {title}", (Step("Notation", said),) if said else (), tuple(parts))
 
 

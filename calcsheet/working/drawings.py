@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from calcsheet.beam.curves import Curve
+from calcsheet.beam.curves import Curve, Piece
 from calcsheet.beam.model import Beam
 from calcsheet.formula.steps import Text
 
@@ -61,3 +61,29 @@ class CrossSection:
     shape: str
     sizes: dict[str, Fraction]
     labels: dict[str, Text]
+
+
+@dataclass(frozen=True)
+class Area:
+    start: Fraction
+    end: Fraction
+    piece: Piece
+    centroid: Fraction | None
+    """From its start, as its piece is."""
+    label: Text
+
+
+@dataclass(frozen=True)
+class Areas:
+    """The parts of a diagram, positive down."""
+
+    title: Text
+    areas: tuple[Area, ...]
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """Diagrams inside a working, under the beam and the loads that they belong to."""
+
+    beam: Beam
+    plots: tuple[Plot | Areas, ...]

@@ -8,11 +8,12 @@ from itertools import accumulate
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
 
+from calcsheet.sheet.diagrams.areas import areas_panel
 from calcsheet.sheet.diagrams.canvas import WIDTH, Canvas, Mark
 from calcsheet.sheet.diagrams.elevation import compact_elevation, full_elevation
 from calcsheet.sheet.diagrams.plots import plot_panel
 from calcsheet.sheet.diagrams.section import section_panel
-from calcsheet.working.drawings import CrossSection, Diagrams, Elevation
+from calcsheet.working.drawings import Areas, CrossSection, Diagrams, Elevation, Sketch
 
 _BORDER = 1.5
 
@@ -26,6 +27,9 @@ def panels_of(drawing: object) -> list[Canvas]:
             return [full_elevation(drawing)]
         case Diagrams(Elevation(beam), plots):
             return [compact_elevation(beam), *(plot_panel(plot, beam) for plot in plots)]
+        case Sketch(beam, diagrams):
+            panels = (areas_panel(d, beam) if isinstance(d, Areas) else plot_panel(d, beam) for d in diagrams)
+            return [compact_elevation(beam), *panels]
     raise TypeError(f"cannot draw a {type(drawing).__name__}")
 
 
