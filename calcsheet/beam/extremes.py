@@ -122,11 +122,23 @@ def _windows(piece: Piece, length: Fraction) -> Iterator[tuple[float, float, lis
     for window in range(count):
         start = max(Fraction(0), Fraction(8 * window - 1, 8 * count))
         width = min(Fraction(1), Fraction(8 * window + 9, 8 * count)) - start
-        derivative, shape = piece.shifted(start * length), []
+        yield float(start), float(width), _series(piece.shifted(start * length), width * length)
+
+
+def _series(piece: Piece, length: Fraction) -> list[float]:
+    """The terms that can cancel against the polynomial are summed exactly."""
+    exact = len(piece.coefficients)
+    terms: list[Fraction | float] = [c * length**n for n, c in enumerate(piece.coefficients)]
+    terms += [0.0] * (_SERIES - exact)
+    for wave in piece.waves:
+        square = (wave.rate * length) ** 2 * (1 if wave.kind == "exp" else -1)
+        pair = [wave(0), wave.derivative()(0) * length]
         for n in range(_SERIES):
-            shape.append(float(derivative(Fraction(0)) * (width * length) ** n / factorial(n)))
-            derivative = derivative.derivative()
-        yield float(start), float(width), shape
+            if n == exact:
+                square, pair = float(square), list(map(float, pair))
+            terms[n] += pair[n % 2] / factorial(n)
+            pair[n % 2] *= square
+    return list(map(float, terms))
 
 
 def _slope(shape: list[float]) -> list[float]:

@@ -19,6 +19,7 @@ from calcsheet.formula.steps import Text, equal, listed, say
 from calcsheet.formula.tree import Number, Symbol
 from calcsheet.formula.units import ANGLE, FORCE, MOMENT, Units
 from calcsheet.working.drawings import Elevation
+from calcsheet.working.notation import is_unwieldy
 from calcsheet.working.tidy import X
 from calcsheet.working.wording import beam_name, capital, counted, joined, span_name
 
@@ -108,6 +109,9 @@ def _findings(readout: Readout) -> Iterator[tuple[str, Text]]:
     if len(beam.supports) > _MOST_REACTIONS:
         return
     response = readout.response
+    if any(is_unwieldy(reaction.force) for reaction in response.reactions):
+        yield "Reactions", say("too long for this page; see the derivation")
+        return
     reactions = [
         equal(Symbol(f"{letter}_{support.name}"), readout.scalar(value, role))
         for support, reaction in zip(beam.supports, response.reactions, strict=True)

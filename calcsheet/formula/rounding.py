@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 
 from calcsheet.formula.evaluate import NoValue, evaluate
@@ -32,6 +33,7 @@ def exponent_of(value: Fraction) -> int:
     return guess if size else 0
 
 
+@lru_cache(maxsize=4096)
 def round_to(value: Fraction, digits: int) -> Fraction:
     """To significant figures, halves away from zero as on a calculator."""
     place = Fraction(10) ** (exponent_of(value) - digits + 1)
@@ -40,8 +42,10 @@ def round_to(value: Fraction, digits: int) -> Fraction:
 
 def digits_of(number: Number) -> tuple[str, int]:
     """How a number is written: its grouped digits with their sign, and a power of ten (0 for none)."""
-    if not number.value:
-        return "0", 0
+    if not number.value or (
+        number.digits is None and number.value.denominator == 1 and 0 < number.value.numerator < 10_000
+    ):
+        return str(number.value), 0
     digits = number.digits or next((n for n in range(1, 16) if round_to(number.value, n) == number.value), 6)
     size = round_to(abs(number.value), digits)
     leading = exponent_of(size)
@@ -82,6 +86,8 @@ def printed_line(line: Line) -> Line:
     if any(abs(a - b) > slack for _, values in exact for a, b in zip(values, truth, strict=True)):
         raise FalseLine(line)
     links = list(map(printed, line.links))
+    if links == list(line.links):
+        return line
     size = max(map(abs, truth))
     if size <= terms / 10**12:
         size = terms / 10

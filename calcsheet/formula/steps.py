@@ -9,8 +9,10 @@ from itertools import chain, zip_longest
 from typing import TypeAlias
 
 from calcsheet.formula.evaluate import evaluate
-from calcsheet.formula.tree import Expr, Figure, Symbol, substituted
+from calcsheet.formula.tree import Expr, Figure, Symbol, size_of, substituted
 from calcsheet.formula.units import Basis, Role, Units
+
+_LARGEST_RESULT = 24
 
 
 @dataclass(frozen=True)
@@ -97,5 +99,7 @@ def worked(target: Symbol, formula: Expr, units: Units, basis: Basis) -> Line:
 
 
 def outcome(line: Line) -> Text:
-    """The two ends of a line, for the results margin."""
+    """The two ends of a line, for the results margin, unless its last formula is too long for that."""
+    if size_of(line.links[-1]) > _LARGEST_RESULT:
+        return ()
     return (equal(line.links[0], line.links[-1]),)

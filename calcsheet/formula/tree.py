@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
-from typing import Any
+from functools import cache
+from typing import Any, cast
 
 from calcsheet.formula.units import ONE, RATIO, Basis, Role, Unit
 
@@ -165,11 +167,13 @@ def sqrt(value: Expr | int) -> Expr:
     return Call("sqrt", (_node(value),))
 
 
-def _branches(expr: Expr) -> Iterator[tuple[str, Any]]:
-    for part in fields(expr):
-        held = getattr(expr, part.name)
-        if part.name != "span" and isinstance(held, Expr | tuple):
-            yield part.name, held
+@cache
+def _branch_names(kind: Any) -> list[str]:
+    return [part.name for part in fields(kind) if re.search("Expr|Symbol", str(part.type))]
+
+
+def _branches(expr: Expr) -> list[tuple[str, Any]]:
+    return [(name, getattr(expr, name)) for name in _branch_names(cast(Any, type(expr)))]
 
 
 def walk(expr: Expr) -> Iterator[Expr]:
@@ -178,6 +182,10 @@ def walk(expr: Expr) -> Iterator[Expr]:
     for _, held in _branches(expr):
         for child in held if isinstance(held, tuple) else (held,):
             yield from walk(child)
+
+
+def size_of(expr: Expr) -> int:
+    return sum(1 for _ in walk(expr))
 
 
 def rewrite(expr: Expr, change: Callable[[Expr], Expr | None]) -> Expr:

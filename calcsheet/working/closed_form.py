@@ -2,21 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from math import dist
 
 import sympy
 
 from calcsheet.beam.curves import Curve
 from calcsheet.beam.extremes import Extreme, crossings, extremes
 from calcsheet.formula.algebra import Algebraic
+from calcsheet.formula.evaluate import evaluate
+from calcsheet.formula.tree import Symbol
 from calcsheet.formula.units import LENGTH
 from calcsheet.working.notation import Notation, algebraic, in_x
-from calcsheet.working.tidy import x
+from calcsheet.working.tidy import arranged, is_long, x
 
 _DIGITS = 30
 _CLOSE = 1e-9
+_ENOUGH = 4
+_MOST_TERMS = 16
+"""In a quadratic whose roots are still worth writing out."""
 
 
 @dataclass(frozen=True)
@@ -30,59 +36,71 @@ class ClosedForm:
 def extreme_form(curve: Curve, which: str, notation: Notation) -> ClosedForm | None:
     """Of a curve's max, min or largest. None if it has no closed form, or its place depends on open symbols."""
 
-    def peak_of(trial: Notation) -> Extreme:
-        peak: Extreme = getattr(extremes(trial.valued(curve)), which)
-        return peak
-
-    peak = peak_of(notation)
+    peak: Extreme = getattr(extremes(notation.valued(curve)), which)
+    others: list[tuple[Notation, Fraction]] = []
+    for trial, numbers in _shapes(curve, notation):
+        other: Extreme = getattr(extremes(numbers), which)
+        if other.turning != peak.turning or (peak.turning and other.stretch != peak.stretch):
+            return None
+        others.append((trial, other.value))
     function = in_x(curve, peak.stretch)
     if peak.turning:
         at, factor = closed_root(function.diff(x), x, peak.at, notation)
         if at is None:
             return None
-        if factor is not None:
-            function = sympy.rem(function, factor, x)
+        value = function.xreplace({x: at})
+        if len(at.free_symbols) < 2 or is_short(at):
+            value = value if factor is None else sympy.rem(function, factor, x).xreplace({x: at})
+            value = sympy.expand(value) if len(at.free_symbols) < 2 else arranged(value)
     else:
-        ends = curve.stations[peak.stretch : peak.stretch + 2]
-        at = algebraic(min(ends, key=lambda end: abs(notation.value(end) - peak.at)))
-    form = ClosedForm(
-        at, sympy.expand(function.xreplace({x: at})) if peak.turning else function.xreplace({x: at})
-    )
+        ends = (peak.stretch, curve.after), (peak.stretch + 1, curve.before)
+        station, side = min(ends, key=lambda end: abs(notation.value(curve.stations[end[0]]) - peak.at))
+        at, value = algebraic(curve.stations[station]), algebraic(side(station))
     return (
-        form if _holds_throughout(form.value, lambda trial: [peak_of(trial).value], 0, 1, notation) else None
+        ClosedForm(at, value)
+        if all(_near(number_of(value, trial), there) for trial, there in others)
+        else None
     )
 
 
 def crossing_forms(curve: Curve, notation: Notation) -> list[Algebraic | None]:
     """Where the curve changes sign, from the left; None for a place with no one closed form."""
-
-    def places(trial: Notation) -> list[Fraction]:
-        return [place.at for place in crossings(trial.valued(curve))]
-
     found = crossings(notation.valued(curve))
-    forms = [
-        closed_root(in_x(curve, place.stretch), x, place.at, notation)[0]
-        if place.turning
-        else algebraic(curve.stations[place.stretch])
-        for place in found
-    ]
-    if not found and any(map(places, notation.at_trials())):
-        return [None]
-    return [
-        form if form is not None and _holds_throughout(form, places, i, len(found), notation) else None
-        for i, form in enumerate(forms)
-    ]
+    others = []
+    for trial, numbers in _shapes(curve, notation):
+        others.append((trial, crossings(numbers)))
+        if [place.stretch for place in others[-1][1]] != [place.stretch for place in found]:
+            return [None]
+
+    def form(index: int, place: Extreme) -> Algebraic | None:
+        if place.turning:
+            at = closed_root(in_x(curve, place.stretch), x, place.at, notation)[0]
+        else:
+            at = algebraic(curve.stations[place.stretch])
+        general = at is not None and all(
+            _near(number_of(at, trial), there[index].at) for trial, there in others
+        )
+        return at if general else None
+
+    return [form(index, place) for index, place in enumerate(found)]
 
 
-def _holds_throughout(
-    form: Algebraic, truth: Callable[[Notation], list[Fraction]], index: int, count: int, notation: Notation
-) -> bool:
-    """At every trial value of the symbols that have none of their own."""
-    for trial in notation.at_trials():
-        expected = truth(trial)
-        if len(expected) != count or not _near(number_of(form, trial), expected[index]):
-            return False
-    return True
+def _shapes(curve: Curve, notation: Notation) -> Iterator[tuple[Notation, Curve]]:
+    """The curve at each trial value of the symbols that have none, unless the first few only change its scale."""
+    outlines: list[list[float]] = []
+    for trial in notation.at_trials:
+        numbers = trial.valued(curve)
+        yield trial, numbers
+        places = [
+            numbers.stations[0] + (numbers.stations[-1] - numbers.stations[0]) * n / 7 for n in range(8)
+        ]
+        parts = (
+            [float(at - numbers.stations[0]) for at in numbers.stations],
+            [float(numbers(at)) for at in places],
+        )
+        outlines.append([each / (max(map(abs, part)) or 1) for part in parts for each in part])
+        if len(outlines) == _ENOUGH and all(dist(outline, outlines[0]) < _CLOSE for outline in outlines):
+            return
 
 
 def number_of(expression: Algebraic, notation: Notation) -> complex:
@@ -98,14 +116,11 @@ def closed_root(
     zero: Algebraic, unknown: Algebraic, root: Fraction, notation: Notation
 ) -> tuple[Algebraic | None, Algebraic | None]:
     """The formula of the root that has this value, and the polynomial whose exact root it is, if any."""
-    above = sympy.fraction(sympy.together(zero))[0]
-    hidden = {atom: sympy.Dummy() for atom in above.atoms(sympy.Function)}
-    shown = {dummy: atom for atom, dummy in hidden.items()}
-    factors = [f.xreplace(shown) for f in sympy.Mul.make_args(sympy.factor(above.xreplace(hidden)))]
+    if is_long(zero):
+        return None, None
+    factors = sympy.Mul.make_args(sympy.fraction(arranged(zero))[0])
     bases = [
-        factor.base if factor.is_Pow and factor.exp.is_Integer else factor
-        for factor in factors
-        if factor.has(unknown)
+        each.base if each.is_Pow and each.exp.is_Integer else each for each in factors if each.has(unknown)
     ]
     for factor in (base for base in bases if base.is_polynomial(unknown)):
         for candidate in _radicals(factor, unknown):
@@ -121,8 +136,11 @@ def _radicals(factor: Algebraic, unknown: Algebraic) -> list[Algebraic]:
     if scale is not None and not sympy.Poly(factor, unknown, scale).is_homogeneous:
         scale = None
     polynomial = sympy.Poly(factor if scale is None else factor.xreplace({scale: 1}), unknown)
-    degree = polynomial.degree()
-    if degree <= 2 or (degree == 4 and len(polynomial.to_field().decompose()) > 1):
+    degree, short = polynomial.degree(), len(sympy.Add.make_args(factor)) <= _MOST_TERMS
+    if degree == 1:
+        slope, constant = polynomial.all_coeffs()
+        return [-constant / slope * (scale or 1)]
+    if short and (degree == 2 or (degree == 4 and len(polynomial.to_field().decompose()) > 1)):
         return [root * (scale or 1) for root in sympy.roots(polynomial)]
     return []
 
@@ -137,28 +155,27 @@ def _multiples(
         if s in zero.free_symbols - {unknown} and notation.dimension(s) == LENGTH.dimension
     ]
     is_length = unknown == x or notation.dimension(unknown) == LENGTH.dimension
-    other = {
-        s: value * sympy.Rational(1009 + 17 * n * n, 1000)
-        for n, (s, value) in enumerate(notation.numbers.items())
-    }
+    named = [each for each in notation.symbols.values() if isinstance(each, Symbol)]
+    other = notation.with_values(
+        {s.name: evaluate(s) * Fraction(1009 + 17 * n * n, 1000) for n, s in enumerate(named)}
+    )
     for scale in lengths if is_length else [sympy.S.One]:
         share = root / Fraction(str(notation.numbers.get(scale, 1)))
         simple = share.limit_denominator(100)
         exact = abs(simple - share) < 1e-13
         form = scale * (sympy.Rational(simple) if exact else sympy.Float(sympy.Rational(share), 15))
-        terms = [
-            term.xreplace({unknown: form}).xreplace(other).evalf(_DIGITS)
-            for term in sympy.Add.make_args(sympy.expand(zero))
-        ]
-        beside = zero.xreplace({unknown: form * 1.01}).xreplace(other).evalf(_DIGITS)
-        if abs(sum(terms)) <= 1e-10 * max(abs(beside), max(map(abs, terms)) / 100):
+        there, beside = (abs(number_of(zero.xreplace({unknown: form * n / 100}), other)) for n in (100, 101))
+        if there <= 1e-10 * beside:
             yield form
 
 
 def in_decimals(expression: Algebraic) -> Algebraic:
-    """Each coefficient with a surd in it as a decimal. Rational ones, and multiples of π, stay exact."""
-    if not expression.free_symbols or not any(
-        p.is_number and not p.exp.is_Integer for p in expression.atoms(sympy.Pow)
+    """Each coefficient with a surd or a decimal in it as one decimal. Rational ones, and multiples of π, stay exact."""
+    surds = [power for power in expression.atoms(sympy.Pow) if not power.exp.is_Integer]
+    if (
+        not expression.free_symbols
+        or not (surds or expression.has(sympy.Float))
+        or any(p.free_symbols for p in surds)
     ):
         return expression
     shares = sympy.expand(expression).as_coefficients_dict(*expression.free_symbols)
@@ -168,4 +185,4 @@ def in_decimals(expression: Algebraic) -> Algebraic:
 def is_short(expression: Algebraic) -> bool:
     """Worth printing as it is, beside its decimal."""
     small = all(abs(number.p) < 1000 for number in expression.atoms(sympy.Rational))
-    return bool(small and sympy.count_ops(expression) <= 12)
+    return bool(small and sympy.count_ops(expression) <= 14)

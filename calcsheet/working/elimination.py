@@ -10,6 +10,7 @@ from calcsheet.formula.steps import Line, Step, Table, Text, equal, listed, outc
 from calcsheet.formula.tree import ZERO, Expr, Sum, total
 from calcsheet.formula.units import FORCE, Dimension, Role
 from calcsheet.working.linear import Linear
+from calcsheet.working.notation import is_unwieldy
 from calcsheet.working.terms import Unknown
 from calcsheet.working.writer import Writer
 
@@ -81,7 +82,7 @@ class Elimination:
         cited = listed([each.step for each in equations])
         results = tuple(map(self._result, ordered))
         yield Step("Solution", say("Solving {} together:", cited), lines, results)
-        if len(equations) <= _MOST_PUT_BACK:
+        if len(equations) <= _MOST_PUT_BACK and not any(map(is_unwieldy, self.known.values())):
             back = tuple(self._put_back(each.zero, each.role) for each in equations)
             yield Step("Back-check", say("These values satisfy {} in turn:", cited), back)
 

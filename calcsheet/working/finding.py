@@ -103,7 +103,7 @@ def find(case: Case, solve: Solve, symbolic: Symbolic) -> Finding:
             for root, value in zip(roots, there, strict=True)
         )
 
-    trials = list(notation.at_trials())[:: 1 if _is_algebraic(zero, symbol) else 10]
+    trials = notation.at_trials[:: 1 if _is_algebraic(zero, symbol) else 10]
     return Finding(
         solve,
         symbol,

@@ -12,7 +12,7 @@ from calcsheet.working.demands import met, restraints
 from calcsheet.working.elimination import Elimination
 from calcsheet.working.engine import kink_at
 from calcsheet.working.maximum import Equations
-from calcsheet.working.notation import in_x
+from calcsheet.working.notation import in_x, is_unwieldy
 from calcsheet.working.statics import equilibrium
 from calcsheet.working.terms import Term, Unknown, carried
 from calcsheet.working.tidy import X, tidy
@@ -157,8 +157,9 @@ def kinks(writer: Writer) -> Text:
 
 def deflection_equation(writer: Writer, sentence: Text) -> Step:
     solution = writer.solution
+    known = {unknown: value for unknown, value in solution.values.items() if not is_unwieldy(value)}
     lines = [
-        writer.holding(writer.left_side(level), writer.sum(writer.solved(terms), level))
+        writer.holding(writer.left_side(level), writer.sum(writer.solved(terms, known), level))
         for level, terms in ((SLOPE, solution.slope), (SHAPE, solution.deflection))
     ]
     if writer.notation.symbols and writer.beam.last == 1:

@@ -9,6 +9,7 @@ from calcsheet.formula.steps import Step, equal, figure, outcome, say
 from calcsheet.formula.tree import ZERO, Symbol
 from calcsheet.formula.units import ANGLE, LENGTH, MOMENT
 from calcsheet.working.closed_form import crossing_forms, in_decimals, is_short
+from calcsheet.working.notation import is_unwieldy
 from calcsheet.working.tidy import tidy
 from calcsheet.working.writer import BENDING, SLOPE, Writer
 
@@ -19,6 +20,8 @@ def support_slopes(writer: Writer) -> Iterator[Step]:
     slope, rigidity = writer.solution.response.slope * writer.sense, beam.rigidity[0]
     lines = []
     for support in (support for support in beam.supports if not support.clamped):
+        if is_unwieldy(slope.after(support.station)):
+            continue
         sides = dict.fromkeys((slope.before(support.station), slope.after(support.station)))
         for side, value in zip((",left", ",right") if len(sides) > 1 else ("",), sides, strict=False):
             name = Symbol(f"θ_{support.name}{side}", ANGLE)

@@ -138,7 +138,8 @@ class Maxima:
                 equal(numbers.symbol(SHAPE), figure(shape(at) * numbers.sense, DEFLECTION, units)),
                 equal(numbers.variable, Product((self._local(at),))),
             )
-            for at in sorted(set(places) - {place.peak.at for place in worked})
+            for at in sorted(set(places))
+            if all(abs(at - place.peak.at) > stations[-1] / 10**12 for place in worked)
         ]
         return say("{} The others do not govern: {}.", rule, listed(others)) if others else rule
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import prod
 
 import sympy
@@ -28,6 +28,7 @@ from calcsheet.formula.tree import (
     Sum,
     Symbol,
     product,
+    size_of,
     substituted,
     total,
     walk,
@@ -35,6 +36,8 @@ from calcsheet.formula.tree import (
 from calcsheet.formula.units import DEFLECTION, FORCE, LENGTH, Dimension, Role, Units
 from calcsheet.working.tidy import Symbols, as_written, tidy, x
 
+_LARGEST_SUBSTITUTED = 120
+"""Nodes. Past this a formula runs to several lines, and would run to several more in numbers."""
 _ONE = Number(Fraction(1))
 
 
@@ -53,9 +56,9 @@ class Notation:
     def has_values(self) -> bool:
         return not self.trials
 
-    def at_trials(self) -> Iterator[Notation]:
-        for trial in self.trials:
-            yield self.with_values(trial)
+    @cached_property
+    def at_trials(self) -> list[Notation]:
+        return list(map(self.with_values, self.trials))
 
     def with_values(self, values: Mapping[str, Fraction]) -> Notation:
         symbols = {
@@ -197,16 +200,32 @@ class Notation:
             return [result]
         numbers = substituted(formula, self.units.fine if role is DEFLECTION else self.units.coarse)
         alone = isinstance(numbers.operand if isinstance(numbers, Negative) else numbers, Figure)
-        return [formula, result] if alone else [formula, numbers, result]
+        return (
+            [formula, result]
+            if alone or size_of(formula) > _LARGEST_SUBSTITUTED
+            else [formula, numbers, result]
+        )
 
 
 def algebraic(scalar: Scalar) -> Algebraic:
-    return sympy.Rational(scalar) if isinstance(scalar, Fraction | int) else scalar.as_expr()
+    if isinstance(scalar, Fraction | int):
+        return sympy.Rational(scalar)
+    return scalar.numer.as_expr() / _denominator(scalar.denom)
+
+
+@lru_cache(maxsize=256)
+def _denominator(polynomial: Scalar) -> Algebraic:
+    """In factors, so that a sum of fractions finds its lowest common denominator without any algebra."""
+    constant, factors = polynomial.factor_list()
+    return sympy.Mul(polynomial.ring.domain.to_sympy(constant), *(f.as_expr() ** n for f, n in factors))
 
 
 def in_x(curve: Curve, stretch: int) -> Algebraic:
     """One stretch of a curve as a sympy expression in x."""
-    return piece_in_x(curve.pieces[stretch].shifted(-curve.stations[stretch]))
+    piece, start = curve.pieces[stretch], curve.stations[stretch]
+    if any(map(is_unwieldy, piece.coefficients)):
+        return piece_in_x(piece).xreplace({x: x - algebraic(start)})
+    return piece_in_x(piece.shifted(-start))
 
 
 def piece_in_x(piece: Piece) -> Algebraic:
@@ -216,3 +235,8 @@ def piece_in_x(piece: Piece) -> Algebraic:
         for wave in exact.waves
     )
     return sympy.Add(*(c * x**n for n, c in enumerate(exact.coefficients)), *waves)
+
+
+def is_unwieldy(scalar: Scalar) -> bool:
+    """A formula so long that it is better left under its name than written out again."""
+    return not isinstance(scalar, Fraction | int) and len(scalar.numer) > 8 and len(scalar.denom) > 1

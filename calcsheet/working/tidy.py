@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import lru_cache
+from itertools import islice
 from math import prod
 from typing import TypeAlias
 
 import sympy
+from sympy.polys.rings import sring
 
 from calcsheet.formula.algebra import Algebraic
 from calcsheet.formula.evaluate import evaluate
@@ -42,6 +45,8 @@ Symbols: TypeAlias = Mapping[Algebraic, Symbol | Number]
 
 X = Symbol("x", LENGTH)
 x = sympy.Symbol("x", positive=True)
+_MOST_TERMS = 16
+_MOST_NODES = 500
 _STIFFNESSES = (STRESS, INERTIA, RIGIDITY, SPRING, ROTATIONAL_SPRING)
 
 
@@ -50,17 +55,30 @@ def tidy(expression: Algebraic, symbols: Symbols) -> Expr:
     loads = [s for s in symbols if s in expression.free_symbols and _is_load(symbols[s])]
     above, below, shown = _fraction(expression)
     if len(loads) > 1 and below.free_symbols.isdisjoint(loads) and above.is_polynomial(*loads):
-        shares = [
-            c * sympy.prod(map(sympy.Pow, loads, powers)) for powers, c in sympy.Poly(above, *loads).terms()
-        ]
+        shares = _by_load(above, loads)
     else:
         shares = [above]
     terms = (as_written(_factored(share / below).xreplace(shown), symbols) for share in shares)
     return total(sorted(terms, key=lambda term: isinstance(term, Negative)))
 
 
+def _by_load(above: Algebraic, loads: list[Algebraic]) -> list[Algebraic]:
+    ring, polynomial = sring(above, domain=sympy.QQ)
+    places = [ring.symbols.index(load) for load in loads if load in ring.symbols]
+    shares: dict[tuple[int, ...], dict[tuple[int, ...], Algebraic]] = {}
+    for powers, coefficient in polynomial.items():
+        shares.setdefault(tuple(powers[i] for i in places), {})[powers] = coefficient
+    return [ring(shares[powers]).as_expr() for powers in sorted(shares, reverse=True)]
+
+
+def is_long(expression: Algebraic) -> bool:
+    return next(islice(sympy.preorder_traversal(expression), _MOST_NODES, None), None) is not None
+
+
 def arranged(expression: Algebraic) -> Algebraic:
-    """As one factorised fraction."""
+    """As one factorised fraction, unless it is too long for that to be quick or to help."""
+    if is_long(expression):
+        return expression
     above, below, shown = _fraction(expression)
     return _factored(above / below).xreplace(shown)
 
@@ -70,12 +88,39 @@ def _fraction(expression: Algebraic) -> tuple[Algebraic, Algebraic, dict[Algebra
     radicals = {power for power in expression.atoms(sympy.Pow) if not power.exp.is_Integer}
     atoms = sorted(radicals | expression.atoms(sympy.Function), key=sympy.default_sort_key)
     hidden = {atom: sympy.Symbol(f"[{n}]") for n, atom in enumerate(atoms)}
-    above, below = sympy.fraction(sympy.together(expression.xreplace(hidden)))
+    above, below = sympy.fraction(expression.xreplace(hidden))
+    if not (above.is_polynomial() and below.is_polynomial()):
+        above, below = sympy.fraction(sympy.together(above / below))
     return above, below, {stand_in: atom for atom, stand_in in hidden.items()}
 
 
+@lru_cache(maxsize=1024)
 def _factored(expression: Algebraic) -> Algebraic:
-    return sympy.expand(expression) if expression.has(sympy.Float) else sympy.factor(expression)
+    """A long polynomial only has its common factors taken out: factorising it is slow, and helps no reader."""
+    if expression.has(sympy.Float):
+        return sympy.expand(expression)
+    above, below = sympy.fraction(expression)
+    if not above.free_symbols:
+        return above / sympy.factor(below)
+    ring, polynomial = sring(above, domain=sympy.QQ)
+    if len(polynomial) <= _MOST_TERMS:
+        constant, factors = polynomial.factor_list()
+    else:
+        common = ring({tuple(map(min, zip(*polynomial, strict=True))): 1})
+        constant, rest = polynomial.exquo(common).primitive()
+        factors = [(common, 1), (rest, 1)]
+    whole = sympy.Mul(*(factor.as_expr() ** n for factor, n in factors)) / _in_factors(below)
+    number, rest = whole.as_coeff_Mul()
+    number *= sympy.QQ.to_sympy(constant)
+    # sympy would multiply a lone bracket out.
+    return sympy.Mul(number, rest, evaluate=False) if rest.is_Add and number != 1 else number * rest
+
+
+@lru_cache(maxsize=256)
+def _in_factors(below: Algebraic) -> Algebraic:
+    if below.is_Mul:
+        return sympy.Mul(*map(_in_factors, below.args))
+    return below if below.is_Atom else sympy.factor(below)
 
 
 def _is_load(symbol: Symbol | Number) -> bool:
@@ -88,12 +133,13 @@ def as_written(expression: Algebraic, symbols: Symbols) -> Expr:
     """The expression in its present form, only put in order."""
     if expression.is_Add:
         terms = [
-            (sympy.degree(t, x) if t.is_polynomial(x) else 99, as_written(t, symbols))
+            (t.as_coeff_exponent(x)[1] if t.has(x) else 0, as_written(t, symbols))
             for t in expression.as_ordered_terms()
         ]
-        return total(
-            term for _, term in sorted(terms, key=lambda each: (each[0], isinstance(each[1], Negative)))
-        )
+        ordered = [term for _, term in sorted(terms, key=lambda each: each[0])]
+        first = next((term for term in ordered if not isinstance(term, Negative)), ordered[0])
+        ordered.remove(first)
+        return total([first, *ordered])
     coefficient, rest = expression.as_coeff_Mul()
     units = [
         (unit.unit, rest.as_powers_dict()[s])
@@ -162,5 +208,5 @@ def _rank(factor: Algebraic, symbols: Symbols) -> tuple[int, str]:
 
 def _reads_negative(bracket: Algebraic, symbols: Symbols) -> bool:
     """L − a rather than a − L, and L − x rather than x − L."""
-    lowest = sympy.Poly(bracket, x).coeffs()[-1] if bracket.has(x) and bracket.is_polynomial(x) else bracket
+    lowest = bracket.xreplace({x: sympy.S.Zero}) or bracket
     return not lowest.has(x) and evaluate(as_written(lowest, symbols)) < 0

@@ -21,7 +21,15 @@ _SIZES = (
     FORCES | LENGTHS | {"1": 1, "rad": 1, "kg": 1, "MPa": 1e6, "GPa": 1e9, "ksi": FORCES["kip"] / 0.0254**2}
 )
 _POWERS = dict(zip("²³⁴⁵⁶", range(2, 7), strict=True))
-_FUNCTIONS = {"sqrt": math.sqrt, "abs": abs, "min": min, "max": max}
+_FUNCTIONS = {
+    "sin": math.sin,
+    "cos": math.cos,
+    "exp": math.exp,
+    "sqrt": math.sqrt,
+    "abs": abs,
+    "min": min,
+    "max": max,
+}
 ORDERS = {"≤": operator.le, "<": operator.lt, ">": operator.gt, "≥": operator.ge}
 _GAUSS = ((0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18))
 

@@ -1,0 +1,1 @@
+"""Marks a hand calculation, line by line, against a Calculation."""
