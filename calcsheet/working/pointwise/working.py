@@ -18,7 +18,7 @@ from calcsheet.working.notation import algebraic
 from calcsheet.working.pointwise.areas import Ledger
 from calcsheet.working.pointwise.flexibility import bending_moment
 from calcsheet.working.pointwise.moment_area import MomentArea
-from calcsheet.working.pointwise.subject import PLAIN, Subject, added
+from calcsheet.working.pointwise.subject import PLAIN, S, Subject, added
 from calcsheet.working.pointwise.unit_load import UnitLoad
 from calcsheet.working.tidy import X, tidy
 from calcsheet.working.wording import capital, span_name
@@ -33,7 +33,14 @@ def pointwise(shown: Writer, numbers: Writer, case: Case) -> list[Part]:
     rule, subject = case.working.rule, Subject.of(shown)
     method = UnitLoad(rule) if case.working.method == "unit-load" else MomentArea(Ledger(rule))
     sheet = _Sheet(method, subject, Subject.of(numbers))
-    scope = Step("", say("This method gives values at chosen points, not an equation for the whole curve."))
+    scope = Step(
+        "",
+        say(
+            "This method gives values at chosen points, not an equation for the whole curve. "
+            "A point divides its stretch in two, and {} runs from the left end of each.",
+            S,
+        ),
+    )
     parts = [*bending_moment(subject, rule), Part("Method", (*method.principle(subject), scope))]
     algebra = shown.notation.algebra
     asked = [step for at in case.report_at for step in sheet.point(algebra(at) if algebra else at.si)]
@@ -129,7 +136,7 @@ class _Sheet:
 
     def _zero_slope(self, subject: Subject, place: Place, gradient: Fraction, at: Line) -> Step:
         writer, notation, beam, stretch = subject.writer, subject.notation, subject.beam, place.peak.stretch
-        variable = X if not stretch else Symbol("s", LENGTH)
+        variable = S if stretch else X
         slope = writer.solution.response.slope.pieces[stretch] * (beam.rigidity[0] * writer.sense)
         dummy = Symbol("u", LENGTH)
         moment = subject.polynomial(subject.real.moment.pieces[stretch], MOMENT.dimension, dummy)
