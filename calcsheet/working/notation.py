@@ -177,8 +177,6 @@ class Notation:
         beside = (
             times if below and times and any(isinstance(node, Quotient) for node in walk(times)) else None
         )
-        if times and not of and isinstance(above, Figure) and above.value == above.unit.factor:
-            factors = []
         if times and not beside:
             factors = [*(factor for factor in factors if factor != _ONE), times]
         below += [Number(Fraction(over))] if over > 1 else []
