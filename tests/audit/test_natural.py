@@ -1,0 +1,33 @@
+"""Hand calculations in ordinary notation, written by a model from the format's description alone.
+
+The first line names the case. A line that ends in `# wrong` or `# carried` must get that mark;
+no other may.
+"""
+
+from pathlib import Path
+
+import pytest
+
+import calcsheet
+from calcsheet.audit.marking import audit
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+WORKINGS = sorted((Path(__file__).parent / "natural").glob("*.txt"))
+ALARMS = ("wrong", "carried", "unchecked")
+
+
+@pytest.mark.parametrize("path", WORKINGS, ids=lambda path: path.stem)
+def test_only_the_slip_and_what_follows_from_it_are_marked(path):
+    text = path.read_text(encoding="utf-8")
+    lines = text.splitlines()
+    case = calcsheet.load(EXAMPLES / lines[0].removeprefix("# case: "))
+    marks = audit(calcsheet.calculate(case), text, path.name).marks
+    expected = {
+        number: status
+        for number, line in enumerate(lines, 1)
+        for status in ALARMS
+        if line.endswith(f"# {status}")
+    }
+    alarms = [mark for mark in marks if mark.status in ALARMS]
+    assert marks
+    assert {mark.line: mark.status for mark in alarms} == expected, [(m.text, m.remark) for m in alarms]
