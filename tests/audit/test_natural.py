@@ -10,8 +10,9 @@ import pytest
 
 import calcsheet
 from calcsheet.audit.marking import audit
+from tests.beams import EXAMPLES
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
+
 WORKINGS = sorted((Path(__file__).parent / "natural").glob("*.txt"))
 ALARMS = ("wrong", "carried", "unchecked")
 
