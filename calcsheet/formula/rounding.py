@@ -12,7 +12,7 @@ from itertools import pairwise
 
 from calcsheet.formula.evaluate import NoValue, evaluate
 from calcsheet.formula.steps import Line
-from calcsheet.formula.tree import Expr, Figure, Negative, Number, Product, Quotient, Sum, rewrite
+from calcsheet.formula.tree import Expr, Figure, Integral, Negative, Number, Product, Quotient, Sum, rewrite
 
 _MOST_DIGITS = 45
 _KEPT_WHOLE = 6
@@ -146,4 +146,8 @@ def _largest_term(expr: Expr, given: dict[str, Fraction]) -> Fraction:
             return _largest_term(first, given) * _largest_term(Product(tuple(rest)), given)
         case Product((only,)):
             return _largest_term(only, given)
+        case Integral(integrand, variable, (lower, upper)):
+            start, end = evaluate(lower, given), evaluate(upper, given)
+            inside = (given | {variable.name: start + (end - start) * n / 7} for n in (1, 3, 6))
+            return abs(end - start) * max(_largest_term(integrand, each) for each in inside)
     return abs(evaluate(expr, given))

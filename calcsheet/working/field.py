@@ -29,7 +29,15 @@ def symbolic_beam(case: Case, algebra: Callable[[Value], Algebraic]) -> Beam:
                     _applied(kind, angle) for kind in (("exp",) if wave.kind == "exp" else ("sin", "cos"))
                 ]
     field = sfield([*met, sympy.Symbol("[1]")], domain=sympy.QQ)[0]
-    return beam.mapped(lambda scalar: field.from_expr(sympy.expand(scalar)))
+    return beam.mapped(lambda scalar: element(field, sympy.expand(scalar)))
+
+
+def element(field: Scalar, expression: Algebraic) -> Scalar:
+    try:
+        return field.from_expr(expression)
+    except ValueError:
+        # A surd within a surd is only found among the generators once it is taken apart as they were.
+        return sfield(expression, domain=sympy.QQ)[1].set_field(field)
 
 
 def _applied(kind: str, angle: Algebraic) -> Algebraic:
@@ -38,7 +46,7 @@ def _applied(kind: str, angle: Algebraic) -> Algebraic:
 
 @lru_cache(maxsize=1024)
 def _in_field(argument: Scalar, kind: str) -> Scalar:
-    return argument.field.from_expr(_applied(kind, argument.as_expr()))
+    return element(argument.field, _applied(kind, argument.as_expr()))
 
 
 elementary.register(FracElement, _in_field)

@@ -17,6 +17,7 @@ from calcsheet.formula.algebra import Algebraic
 from calcsheet.formula.steps import Line, Text, equal, say
 from calcsheet.formula.tree import ZERO, Applied, Expr, Negative, Product, Symbol, product, total
 from calcsheet.formula.units import LENGTH, MOMENT, Dimension, role_for
+from calcsheet.working.field import element
 from calcsheet.working.notation import Notation
 from calcsheet.working.terms import Unknown
 from calcsheet.working.tidy import X, tidy
@@ -171,12 +172,12 @@ class Subject:
         field = sfield(met, domain=sympy.QQ)[0]
 
         def convert(scalar: Scalar) -> Scalar:
-            return field.from_expr((self.one * scalar).as_expr())
+            return element(field, (self.one * scalar).as_expr())
 
         beam = self.beam.mapped(convert)
         curve = Curve(beam.stations, tuple(piece.mapped(convert) for piece in moment.pieces))
         reactions = {unknown: convert(value) for unknown, value in self.real.reactions.items()}
-        return Subject(writer, beam, State(curve, reactions)), field.from_expr(sympy.expand(at))
+        return Subject(writer, beam, State(curve, reactions)), element(field, sympy.expand(at))
 
 
 def times(*factors: Expr) -> Expr:
