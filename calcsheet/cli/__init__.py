@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from calcsheet.cli import sheets, starters, watch
+from calcsheet.cli import audit, sheets, starters, watch
 from calcsheet.cli.app import app
 from calcsheet.cli.console import prepare_streams
 
@@ -10,6 +10,7 @@ app.command()(starters.new)
 app.command()(watch.watch)
 app.command()(sheets.render)
 app.command()(sheets.check)
+app.command()(audit.audit)
 app.command()(starters.schema)
 
 

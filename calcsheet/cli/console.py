@@ -26,8 +26,15 @@ _SPELLED = {
     "⟩": ">",
     "≈": "~",
 }
-_COLOURS = {"PASS": "green", "FAIL": "red", "INCOMPLETE": "yellow", "Warning": "yellow", "error": "red"}
-_COLOURED = re.compile(r"\b(PASS|FAIL|INCOMPLETE|Warning(?=:)|error(?=:))")
+_COLOURS = {
+    "PASS": "green",
+    "FAIL": "red",
+    "WRONG": "red",
+    "INCOMPLETE": "yellow",
+    "Warning": "yellow",
+    "error": "red",
+}
+_COLOURED = re.compile(r"\b(PASS|FAIL|WRONG|INCOMPLETE|Warning(?=:)|error(?=:))")
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import errno
 import os
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 
 from calcsheet.case.errors import CaseError, Problem
@@ -50,6 +51,21 @@ def _names(cases: list[str]) -> list[str]:
             taken.add(name.casefold())
         names[path] = name
     return [names[path] for path in paths]
+
+
+def delivered(path: Path, write: Callable[[Path], None]) -> tuple[Path, str]:
+    """Where the file went, and the complaint if a PDF had to be written as HTML."""
+    from calcsheet.sheet.pdf import PdfUnavailable
+
+    try:
+        try:
+            write(path)
+        except PdfUnavailable as error:
+            write(path := path.with_suffix(".html"))
+            return path, f"error: {error}\nThe sheet was written as HTML instead, and prints from a browser."
+    except OSError as error:
+        raise unwritable(path, error) from None
+    return path, ""
 
 
 def unwritable(path: Path, error: OSError) -> CaseError:

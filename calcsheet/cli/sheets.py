@@ -14,7 +14,7 @@ import typer
 import calcsheet
 from calcsheet.case.text import visible
 from calcsheet.cli.batch import expanded, worked_through
-from calcsheet.cli.destinations import destinations, unwritable
+from calcsheet.cli.destinations import delivered, destinations
 from calcsheet.cli.outcomes import BAD_INPUT, Outcome, attempt, finish, status_of
 
 
@@ -95,23 +95,12 @@ def render(
 
 def _render(case: str, path: Path, detail: str | None) -> Outcome:
     from calcsheet.calculation.summary import headline
-    from calcsheet.sheet.pdf import PdfUnavailable, unprintable_characters
+    from calcsheet.sheet.pdf import unprintable_characters
     from calcsheet.sheet.terminal import wrapped
 
     calculation = calcsheet.calculate(calcsheet.load(case))
-    status, complaint = status_of(calculation.verdict), ""
-    try:
-        try:
-            calcsheet.render(calculation, path, detail=detail)
-        except PdfUnavailable as error:
-            path = path.with_suffix(".html")
-            calcsheet.render(calculation, path, detail=detail)
-            status, complaint = (
-                BAD_INPUT,
-                f"error: {error}\nThe sheet was written as HTML instead, and prints from a browser.",
-            )
-    except OSError as error:
-        raise unwritable(path, error) from None
+    path, complaint = delivered(path, partial(calcsheet.render, calculation, detail=detail))
+    status = BAD_INPUT if complaint else status_of(calculation.verdict)
     warnings = [wrapped(f"Warning: {notice.message}") for notice in calculation.warnings]
     case_text = repr(
         (calculation.case.title, calculation.case.notes, replace(calculation.case.sheet, logo=None))

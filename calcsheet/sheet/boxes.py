@@ -16,6 +16,8 @@ from calcsheet.sheet.fonts import AXIS, STRETCHES, stretched_width, width_of
 HEIGHT, DEPTH = 0.862, 0.338
 """A line of plain text, above and below its baseline."""
 SPACE = 0.235
+MARK_SIDES = 0.5
+_MARK_ENDS = 0.1
 _SCRIPT = 0.72
 _ITALIC_CORRECTION = 0.05
 _RULE = 0.06
@@ -133,6 +135,16 @@ def integral(limits: tuple[Box, ...]) -> Box:
         return sign
     lower, upper = limits
     return joined([sign, scripts(lower, upper, fall=0.9, rise=1.1, tuck=0.6)])
+
+
+def marked(box: Box) -> Box:
+    return Box(
+        f'<span class="marked">{box.html}</span>',
+        box.width + MARK_SIDES,
+        box.height + _MARK_ENDS,
+        box.depth + _MARK_ENDS,
+        box.spaced,
+    )
 
 
 def fitted(box: Box, room: float) -> Box:

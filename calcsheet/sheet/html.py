@@ -17,8 +17,9 @@ from calcsheet.sheet.titleblock import title_block
 from calcsheet.version import VERSION
 
 
-def to_html(document: Document) -> str:
-    page = bare_page(document)
+def to_html(document: Document, page: str = "") -> str:
+    """`page` is other markup from `framed`, in place of the sheet's."""
+    page = page or bare_page(document)
     cut = ".basic" if BASIC.fullmatch(page) else ""
     addresses = {
         face: "data:font/woff2;base64,"
@@ -37,9 +38,14 @@ def bare_page(document: Document) -> str:
         for row in document.summary.checks
     )
     head = tuple((name,) for name in ("Check", "Demand", "Limit", "Utilisation", "Result"))
+    return framed("sheet.html", document, checks=Table(head, checks, "lrrrr"))
+
+
+def framed(template: str, document: Document, **content: object) -> str:
+    """A template that extends base.html, under the document's title block."""
     return (
         _templates()
-        .get_template("sheet.html")
+        .get_template(template)
         .render(
             document=document,
             title=document.title,
@@ -47,7 +53,7 @@ def bare_page(document: Document) -> str:
             fingerprint=document.fingerprint,
             title_block=title_block(document.sheet, document.title),
             typeset=typesetter(document.parts),
-            checks=Table(head, checks, "lrrrr"),
+            **content,
         )
     )
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import inf
 from typing import TypeAlias
@@ -24,6 +25,7 @@ from calcsheet.formula.tree import (
     Quotient,
     Sum,
     Symbol,
+    rewrite,
     walk,
 )
 from calcsheet.sheet import boxes
@@ -54,14 +56,41 @@ class Row:
         return self.height - boxes.HEIGHT
 
 
+@dataclass(frozen=True)
+class _Marked(Expr):
+    term: Expr
+
+
 def displayed(line: Line, room: float) -> list[Row]:
-    """Rows under a hanging indent. They break before a relation if that will do, else between terms."""
     line = printed_line(line)
-    left = joined(_set(line.links[0], room))
+    return _rows(line.links, _relations(line), room)
+
+
+def quoted(links: Sequence[Expr], relations: Sequence[str], marked: Sequence[Expr], room: float) -> list[Row]:
+    """Someone else's maths, which may be false and so is not tested. The marked terms are picked out."""
+
+    def term(expr: Expr) -> Expr:
+        if expr in marked or notation.signed(expr)[1] in marked:
+            return _Marked(printed(expr))
+        return rewrite(
+            printed(expr), lambda node: Sum(tuple(map(term, node.terms))) if isinstance(node, Sum) else None
+        )
+
+    marked = [*marked, *map(printed, marked)]
+    return _rows(list(map(term, links)), relations, room)
+
+
+def _relations(line: Line) -> list[str]:
+    return [line.relation] * (len(line.links) - 1)
+
+
+def _rows(links: Sequence[Expr], relations: Sequence[str], room: float) -> list[Row]:
+    """Rows under a hanging indent. They break before a relation if that will do, else between terms."""
+    left = joined(_set(links[0], room))
     hang = left.width + SPACE if left.width <= _DEEPEST_INDENT else 1.5
     rows: list[tuple[float, Run]] = [(0, [])]
     used = 0.0
-    for i, link in enumerate(_links(line, room - hang - _SIGN)):
+    for i, link in enumerate(_links(links, relations, room - hang - _SIGN)):
         for j, box in enumerate(link):
             # A link that must itself wrap starts afresh, unless only the subject stands before it.
             afresh = j == 0 and len(link) > 1 and (i > 1 or len(rows) > 1)
@@ -82,11 +111,15 @@ def inline(content: Expr | Line, room: float) -> Markup:
 def pieces(content: Expr | Line, room: float) -> Run:
     """One box if it fits; else as few as will."""
     line = printed_line(content) if isinstance(content, Line) else Line((printed(content),))
-    whole = joined(box for link in _links(line, inf) for box in link)
+    whole = joined(box for link in _links(line.links, _relations(line), inf) for box in link)
     if whole.tall and all(map(_reads_on_one_level, line.links)):
         first, *rest = map(_script, line.links)
         whole = joined([first, *(_signed(line.relation, [box])[0] for box in rest)])
-    return [whole] if whole.width <= room else [box for link in _links(line, room) for box in link]
+    return (
+        [whole]
+        if whole.width <= room
+        else [box for link in _links(line.links, _relations(line), room) for box in link]
+    )
 
 
 def _reads_on_one_level(expr: Expr) -> bool:
@@ -100,9 +133,9 @@ def _terms(run: Run) -> Markup:
     return Markup("".join(f'{" " * box.spaced}<span class="term">{box.html}</span>' for box in run).lstrip())
 
 
-def _links(line: Line, room: float) -> list[Run]:
-    first, *rest = line.links
-    runs = [_set(first, room), *(_signed(line.relation, _set(link, room - _SIGN)) for link in rest)]
+def _links(links: Sequence[Expr], relations: Sequence[str], room: float) -> list[Run]:
+    rest = zip(relations, links[1:], strict=True)
+    runs = [_set(links[0], room), *(_signed(sign, _set(link, room - _SIGN)) for sign, link in rest)]
     return [[fitted(box, room) for box in run] for run in runs]
 
 
@@ -149,12 +182,9 @@ def _broken(expr: Expr, room: float) -> Run:
         case Symbol():
             return [_symbol(expr)]
         case Sum((first, *rest)):
-            run = _set(first, room)
-            for minus, term in map(notation.signed, rest):
-                run += _signed(
-                    "−" if minus else "+", _within(term, notation.bracketed_term(term), room - _SIGN)
-                )
-            return run
+            return [*_set(first, room), *(box for term in rest for box in _added(term, room))]
+        case _Marked(term):
+            return list(map(boxes.marked, _set(term, room - boxes.MARK_SIDES)))
         case Negative(operand):
             return _before(upright("−"), _within(operand, notation.bracketed_term(operand), room - _SIGN))
         case Product(factors):
@@ -188,6 +218,14 @@ def _broken(expr: Expr, room: float) -> Run:
             element = spaced(joined([upright("d"), _symbol(variable)]))
             return _after(_before(sign, [spaced(first_box), *others]), element)
     raise TypeError(f"cannot print {expr!r}")
+
+
+def _added(term: Expr, room: float) -> Run:
+    """A term after the first. A mark takes in its sign, which may be all that is wrong."""
+    if isinstance(term, _Marked):
+        return list(map(boxes.marked, _added(term.term, room - boxes.MARK_SIDES)))
+    minus, term = notation.signed(term)
+    return _signed("−" if minus else "+", _within(term, notation.bracketed_term(term), room - _SIGN))
 
 
 def _number(number: Number) -> Run:

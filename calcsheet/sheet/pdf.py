@@ -37,10 +37,10 @@ class PdfUnavailable(Exception):
     """This machine lacks the system library that PDFs need. The message says how to install it."""
 
 
-def to_pdf(document: Document, attachments: Mapping[str, bytes] | None = None) -> bytes:
+def to_pdf(document: Document, attachments: Mapping[str, bytes] | None = None, page: str = "") -> bytes:
     """`attachments` are files to embed, by name. A character that no font has is printed as □."""
     weasyprint = _weasyprint()
-    page = bare_page(document)
+    page = page or bare_page(document)
     page = page.translate(dict.fromkeys(map(ord, unprintable_characters(page)), "□"))
     logo = document.sheet.logo
     # An SVG's own fonts are added to the configuration, and must not reach the next sheet.

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 
+from calcsheet.calculation.document import Document
 from calcsheet.calculation.run import Calculation
 from calcsheet.sheet.files import write_whole
 from calcsheet.sheet.html import to_html
@@ -15,12 +17,14 @@ FORMATS = {".pdf": "pdf", ".html": "html", ".htm": "html"}
 
 def publish(calculation: Calculation, destination: str | PathLike[str], detail: str | None = None) -> None:
     path = Path(destination)
-    if path.suffix.lower() not in FORMATS:
-        raise ValueError(f"{path.name} must end in .pdf or .html")
     if detail not in (None, "full", "summary"):
         raise ValueError('detail must be "full" or "summary"')
-    document = calculation.document(detail)
-    if FORMATS[path.suffix.lower()] == "pdf":
-        write_whole(path, to_pdf(document, calculation.case.source.files))
-    else:
-        write_whole(path, to_html(document).encode())
+    write_document(path, calculation.document(detail), calculation.case.source.files)
+
+
+def write_document(path: Path, document: Document, sources: Mapping[str, bytes], page: str = "") -> None:
+    """As PDF, with its sources attached, or as HTML, by the path's suffix."""
+    if path.suffix.lower() not in FORMATS:
+        raise ValueError(f"{path.name} must end in .pdf or .html")
+    as_pdf = FORMATS[path.suffix.lower()] == "pdf"
+    write_whole(path, to_pdf(document, sources, page) if as_pdf else to_html(document, page).encode())

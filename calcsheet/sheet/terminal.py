@@ -8,7 +8,7 @@ from textwrap import fill
 from calcsheet.calculation.document import Summary
 from calcsheet.formula.plain import plain
 
-_WIDTH = 100
+WIDTH = 100
 
 
 def summary_lines(summary: Summary) -> Iterator[str]:
@@ -31,7 +31,7 @@ def summary_lines(summary: Summary) -> Iterator[str]:
 
 
 def wrapped(text: str) -> str:
-    return fill(text, _WIDTH, initial_indent="  ", subsequent_indent="  ")
+    return fill(text, WIDTH, initial_indent="  ", subsequent_indent="  ")
 
 
 def columns(rows: Sequence[Sequence[str]], align: str) -> Iterator[str]:

@@ -1,0 +1,48 @@
+"""An audit as a report in the style of a sheet: the finding, the marked lines, the correct calculation."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+from calcsheet.audit.findings import Audit, Written
+from calcsheet.case.source import Source
+from calcsheet.case.text import visible
+from calcsheet.formula.steps import Part, Step, say
+from calcsheet.sheet import audit_wording, maths
+from calcsheet.sheet.html import framed
+from calcsheet.sheet.layout import CALCULATION
+from calcsheet.sheet.publish import write_document
+
+_LABEL = 4.0
+"""Room, in ems, for the word that leads a line."""
+_WHOSE = say(
+    "This part is calcsheet’s own working, from the case file. "
+    "A verdict here is on the beam, and says nothing of the hand calculation."
+)
+
+
+def publish_audit(audit: Audit, text: str, path: Path) -> None:
+    """`text` is the hand calculation. It counts in the fingerprint, and a PDF carries it."""
+    name, case = visible(Path(audit.name).name), audit.calculation.case
+    sources = {**case.source.files, f"audited/{name}" if name in case.source.files else name: text.encode()}
+    correct = audit.calculation.document("full")
+    # Whoever signed the beam's sheet has not signed this.
+    unsigned = replace(
+        correct.sheet, by="", date="", checked="", checked_date="", approved="", approved_date=""
+    )
+    document = replace(
+        correct,
+        title=f"Audit: {correct.title or name}",
+        sheet=unsigned,
+        fingerprint=Source(name, sources).fingerprint,
+        parts=(Part("Correct calculation", (Step("", _WHOSE),), correct.parts),),
+    )
+    page = framed(
+        "audit.html", document, audit=audit, name=name, wording=audit_wording, quoted=_quoted, visible=visible
+    )
+    write_document(path, document, sources, page)
+
+
+def _quoted(written: Written) -> list[maths.Row]:
+    return maths.quoted(written.links, written.relations, written.marked, CALCULATION - _LABEL)
