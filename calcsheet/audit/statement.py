@@ -41,6 +41,12 @@ class Statement:
     """pass or fail, if the line concludes one."""
     unread: str = ""
     """Why it could not be read."""
+    also: tuple[Statement, ...] = ()
+    """The line's further statements, in order, as in "R_A = 30 kN, R_B = 20 kN". Each must be marked too."""
+    continues: bool = False
+    """It starts with =. Its first links are repeated from the line before: that line's first and its last."""
+    sense: str = ""
+    """From a note that gives the sign in words: sagging, hogging, up, down, clockwise or anticlockwise."""
 
 
 @dataclass(frozen=True)
@@ -50,7 +56,7 @@ class Setting:
     line: int
     text: str
     name: str
-    """units or convention."""
+    """units, convention or loads."""
     units: tuple[Unit, ...] = ()
     value: str = ""
     """Such as "deflection up", "shear negative-gradient", "hogging positive", or the opposite of one."""

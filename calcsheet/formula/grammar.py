@@ -112,13 +112,19 @@ class Parser:
         start = self.start()
         factors = self.run()
         while True:
-            if self.take(_TIMES):
+            if self.times():
                 factors += [self.signed(self.power), *self.implied()]
             elif self.take(_OVER):
                 above = self.product(factors)
-                factors = [Quotient(above, self.divisor(), span=self.since(start))]
+                factors = [Quotient(above, self.divisor(), span=self.since(start)), *self.implied()]
             else:
                 return self.product(factors)
+
+    def times(self) -> bool:
+        return bool(self.take(_TIMES))
+
+    def sees_factor(self) -> bool:
+        return bool(self.sees(_FACTOR))
 
     def divisor(self) -> Expr:
         start = self.start()
@@ -131,7 +137,7 @@ class Parser:
 
     def implied(self) -> list[Expr]:
         factors = []
-        while self.sees(_FACTOR):
+        while self.sees_factor():
             factors.append(self.power())
         return factors
 
@@ -236,7 +242,7 @@ class Parser:
     def refuse_loose_end(self, start: int, does: str) -> None:
         """In a/2b, is the b?"""
         self.refuse_compound(start, does)
-        if self.sees(_FACTOR):
+        if self.sees_factor():
             self.power()
             raise FormulaError(f"Use brackets to show how much of this {does}.", self.since(start))
 
