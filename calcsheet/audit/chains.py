@@ -42,9 +42,8 @@ class Reader:
             links = [self.link(side, times=False) for side in typed]
         elif (first or links[0]).readings[0] != X and has_bare_curve(first or links[0]):
             links = [self._or_in_x(link, side) for link, side in zip(links, typed, strict=True)]
-        if first:
-            assert isinstance(name := first.readings[0], Symbol)
-            self.words.learn(name.name)
+        for name in names_in(first.readings[0]) if first else ():
+            self.words.learn(name)
         return (*([first] if first else []), *links), relations
 
     def link(self, text: str, *, times: bool) -> Link:
@@ -71,9 +70,9 @@ class Reader:
 
     def _subject(self, text: str) -> Link | None:
         """A word before the first equals sign is a new name, unless it has a meaning already."""
-        if own := re.fullmatch(rf"({WORD.pattern})\s*\(x\)", text):
-            if not self.words.whole(own[1].removeprefix("EI").removeprefix("EI_")) in (*CURVES, "M", "V"):
-                raise FormulaError(f"{own[1]}(x) is not one of the beam's curves: V, M, v′, v″ or v.")
+        own = re.fullmatch(rf"(?:EI)?({WORD.pattern}) ?\(x\)", text)
+        if own and self.words.whole(own[1]) not in CURVES:
+            raise FormulaError(f"{own[1]}(x) is not one of the beam's curves: V, M, v′, v″ or v.")
         if not WORD.fullmatch(text) or self.words.whole(text):
             return None
         stiff = text.startswith("EI") and self.words.whole(text[2:])

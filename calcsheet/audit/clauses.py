@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from calcsheet.audit.chains import RELATION
 from calcsheet.audit.vocabulary import LETTER, MIDSPAN, WORD, Vocabulary
 from calcsheet.formula.errors import FormulaError
-from calcsheet.formula.spellings import as_keyed
+from calcsheet.formula.spellings import as_keyed, is_unit_word
 
 NUMBERING = re.compile(
     r"(?:(?i:step) \d+[.:)]?|\(?(?:\d{1,2}|[a-h]|[iv]{1,4})\)|\d{1,2}\.|[•*▪]|-(?= [A-Za-z]{4}))\s+"
@@ -17,7 +17,13 @@ _PLAINER = str.maketrans("₀₁₂₃₄₅₆₇₈₉ₐₘₓ−–—’∆
 _RESPELLINGS = [
     (re.compile(pattern), spelling)
     for pattern, spelling in (
+        # Statements side by side, with only a gap between them.
+        (r"(= ?[^=]*?(?:[0-9)] {2,}|[0-9] ?(?:k?N[.·]?m?|kN/m|[cm]m|m|kips?) +))(?=[^\W\dx]\w* ?=)", r"\1; "),
         (r"\s+", " "),
+        (r"↑(?= ?(?:[,;)]|$))", " upward"),
+        (r"↓(?= ?(?:[,;)]|$))", " downward"),
+        (r"[↺⟲]$", " anticlockwise"),
+        (r"[↻⟳]$", " clockwise"),
         (r"-+>|=+>|[⇒⟹⟶∴]|\.{3,}|…", " → "),
         (r"<=|=<", "≤"),
         (r">=", "≥"),
@@ -41,20 +47,10 @@ _VERDICT = re.compile(
     | o\.?k\.? | okay | pass(?:es|ed)? | adequate | acceptable | satisfactory | satisfied | safe ) (?!\w|\ ?=)"""
 )
 _TICK = re.compile("[✓✔☑✅]|(?P<fail>[✗✘❌])")
-_SENSES = {
-    "sagging": r"sag(?:ging)?",
-    "hogging": r"hog(?:ging)?",
-    "up": r"up(?:wards?)?|uplift|↑",
-    "down": r"down(?:wards?)?|↓",
-    "anticlockwise": r"(?:anti|counter)-?clockwise|ccw|acw|[↺⟲]",
-    "clockwise": r"clockwise|cw|[↻⟳]",
-}
 _SENSE = re.compile(
-    "|".join(
-        rf"(?P<{sense}>(?<![A-Za-z_])(?:{words})(?!\w)|{words[-3:] if words[-1] == ']' else '(?!)'})"
-        for sense, words in _SENSES.items()
-    ),
-    re.IGNORECASE,
+    r"""(?ix) (?<![a-z_]) (?: (?P<sagging>sag(?:ging)?) | (?P<hogging>hog(?:ging)?)
+    | (?P<up>up(?:wards?|lift)?) | (?P<down>down(?:wards?)?)
+    | (?P<anticlockwise>(?:anti|counter)-?clockwise|[ac]cw) | (?P<clockwise>clockwise|cw) ) (?!\w)"""
 )
 _BREAK = re.compile(
     r"""[;:→] | ,(?![0-9]) | (?<![0-9]), | \.\ (?=[A-Z]) | \ (?=[(\[]?(?i:at|when|for|where|with)\ |[(\[]?@)
@@ -66,10 +62,16 @@ _BRACKETED = re.compile(
     r"(?<=[^-+×*/·=≈<≤>≥ ]) [(\[]([^()\[\]]*(?:\([^()]*\)[^()\[\]]*)*)[)\]](?= ?(?:[,;:→.]|$| ?[(\[]?[A-Za-z]{2}|[=<≤>≥]))"
 )
 _PLACE = re.compile(
-    rf"(?i:\bat|@) ?(?:the )?(?:(?P<middle>{MIDSPAN})|(?:support |end )?(?P<point>[A-Z]|[a-z]{{3,}}(?: end)?))\b|(?P<mid>^{MIDSPAN}\b)"
+    rf"(?i:\bat|@) ?(?:the )?(?:{MIDSPAN}|(?:support |end )?(?P<point>[A-Z]|[a-z]{{3,}}(?: end)?))\b|^{MIDSPAN}\b"
 )
 _QUALIFIER = re.compile(
     r"(?i)\b(?:req(?:uired|d)?|min(?:imum)?|half|twice|double|factored|ultimate|additional|extra)\b"
+)
+_NOTE = re.compile(r"(?i)by|from|as|due|which|acting|approx|each|say|check|checks|required|limit")
+_OPERATION = re.compile(r"(?i)\b(?:or|times|plus|minus|over|less|divided|squared|cubed|million|thousand)\b")
+_FIGURE = re.compile(r"(?:[RMV]_?\w+ (?:is )?)?-?[0-9.,]+ ?(?:k?N|[mc]?m|kip|$)")
+_PLACED_SUBJECT = re.compile(
+    r"^([^=:;,]+?) ((?:at|@) ?(?:x ?= ?[^=:;,]+|[A-Za-z -]+?)) ?(?<![ @]x)(?<![ @]x )="
 )
 _BALANCE = re.compile(
     r"(?:[+↑↓↺↻] ?)*(?:Σ|(?i:sum)(?: of)?) ?(?:[MFVH]|(?i:moments|forces|vertical))[\w ()@]*"
@@ -131,15 +133,8 @@ def clauses(text: str, words: Vocabulary) -> list[Clause]:
     text = _BRACKETED.sub(noted, text)
     # "Moment at B = 20" and "M at x = 2 = 20" name the place inside the subject.
     text = re.sub(r"(?i)\breactions? at (?:support )?(\w)(?= ?=)", r"R_\1", text)
-    text = (
-        re.sub(
-            rf"^([^=:;,]+?) ((?:at|@) ?(?:x ?= ?[^=:;,]+|[A-Za-z -]+?)) ?(?<![ @]x)(?<![ @]x )=",
-            r"\2: \1 =",
-            text,
-        )
-        if not re.search(r"^[^=]*x ?=[^=]*[:;,→]", text)
-        else text
-    )
+    if not re.match(r"[^=]*x ?=[^=]*[:;,→]", text):
+        text = _PLACED_SUBJECT.sub(r"\2: \1 =", text)
     pieces, start = [], 0
     for found in _BREAK.finditer(text):
         before = text[: found.start()]
@@ -152,7 +147,7 @@ def clauses(text: str, words: Vocabulary) -> list[Clause]:
 def _clause(text: str, words: Vocabulary) -> Clause:
     sense = found.lastgroup or "" if (found := _SENSE.search(text, max(text.rfind("="), 0))) else ""
     if not RELATION.search(text):
-        if not re.search(f"[{LETTER}↑↓↺↻]", text) or re.match(r"-?[0-9.,]+ ?(?:k?N|[mc]?m|kip)", text):
+        if not re.search(f"[{LETTER}]", text) or _FIGURE.match(text):
             raise FormulaError(f"Expected a statement such as “R_A = 25 kN”, but found “{text}”.")
         place = _PLACE.search(text)
         return Clause(place=(place["point"] or "midspan") if place else "", sense=sense)
@@ -173,22 +168,22 @@ def _clause(text: str, words: Vocabulary) -> Clause:
 def _without_note(text: str, words: Vocabulary) -> str:
     """Without the words that follow the last value: 75 kN by symmetry."""
     last = max(text.rfind(relation) for relation in "=≈<≤>≥") + 1
-    head, tail = text[:last], re.sub("[↑↓↺↻⟲⟳]", "", text[last:])
-    for word in WORD.finditer(tail):
-        before = tail[: word.start()]
-        follows_value = (
-            before.endswith(" ") and re.search(r"[\w)\]⟩%°\"'][ -]*$", before) and not before.endswith(" x ")
-        )
-        aside = (
-            words.is_prose(word[0]) or _SENSE.fullmatch(word[0]) or word[0] in ("limit", "span", "deflection")
-        )
-        if follows_value and aside and word[0] not in ("per", "run") and not words.whole(tail.strip()):
-            if re.search(r"[-+×*/^] ?[0-9(]", tail[word.end() :]) or re.match(
-                "(?i)times|plus|minus|over|squared|cubed|million|thousand|divided", word[0]
-            ):
+    for word in WORD.finditer(text, last):
+        before, after = text[last : word.start()], text[word.end() :]
+        unit = re.search(r"([A-Za-z]+)[²³⁴2-4]? [- ]*$", before)
+        # After a bare number, a strange word may be a unit or a factor: 2 tons, 0.5 span.
+        closed = (unit and is_unit_word(unit[1])) or before.endswith(" - ")
+        opens = _NOTE.fullmatch(word[0]) or _SENSE.fullmatch(word[0])
+        aside = opens or (closed and word[0] not in words.known and words.is_prose(word[0]))
+        if aside and re.search(r"[\w)\]⟩%°\"'] [- ]*$", before) and word[0] not in ("per", "run"):
+            if re.search(r"[-+×*/^] ?[0-9(]", after) or _OPERATION.search(word[0] + after):
                 raise FormulaError(f"“{word[0]}” is in the middle of the maths. Put notes after a #.")
-            return (head + before.rstrip(" -")).strip()
-    return (head + tail).strip()
+            return (
+                text[:last].strip() + " " + before.strip().rstrip(" -")
+                if last
+                else before.strip().rstrip(" -")
+            )
+    return text.strip()
 
 
 def _labelled(subject: str, words: Vocabulary) -> tuple[str, str]:

@@ -49,6 +49,9 @@ _THOUSANDFOLD = re.compile(r"(?:10\s*\^?|[eE])(?:[369³⁶⁹]|12|¹²)\s*[/÷]\
 _UNIT_TERM = rf"(?:sq\.? ?)?(?:[A-Za-z]+|''|['′\"″°])(?:\^-?[1-9]|⁻?[{RAISED}]|[2-4])?(?![0-9_])"
 _UNIT_TERMS = re.compile(rf"(?: ?/ ?| per |[-·⋅*.]| · | )?({_UNIT_TERM})")
 _UNIT_NOTE = re.compile(r"\s+[(\[](?:in )?([^()\[\]]{1,20})[)\]]\s*\Z")
+_WHOLE_POWER = re.compile(r"(?:\^|\*\*) ?[0-9]{1,2}(?![0-9]|[.,][0-9])")
+_NUMBER_OVER = re.compile(r"(?<![\^\w.])[0-9.]+ ?/ ?\Z")
+_STIFFNESS = ("E", "EI", "I")
 _PERCENT, _DIGIT = re.compile("%"), re.compile("[0-9]")
 
 
@@ -71,6 +74,8 @@ class LinkParser(Parser):
         self.unit: Unit | None = None
         """Of the whole link."""
         self.has_units = self.doubted = False
+        self.powers: dict[int, tuple[Expr, int, Unit | None]] = {}
+        """By where each starts: a divisor looks one ahead, which nested would take exponential time."""
 
     def times(self) -> bool:
         if self.sees_times():
@@ -93,51 +98,61 @@ class LinkParser(Parser):
         start, before = self.start(), self.text[: self.start()]
         numeral = scan_number(self.text, start, self.decimal)
         factors = [self.signed(self.power)]
-        # In a/2×10³ the power of ten is below the line if the spacing says so, or if a has one too.
-        set_apart = numeral and " " not in numeral.text and re.search(r"\s[/÷×x*]\s", self.text)
-        if numeral and numeral.compound and not (set_apart or self.has_units or _THOUSANDFOLD.search(before)):
-            raise FormulaError(f"Use brackets to show whether all of {numeral.text} divides.")
-        if numeral and re.search(r"(?<![\^\w.])[0-9.]+\s*/\s*\Z", before) and self.text[self.at :][:1] == " ":
-            if self.next_name() not in ("E", "EI", "I"):
-                return factors[0]
+        if numeral and numeral.compound:
+            # In a/2×10³ the power of ten is below the line if the spacing says so, or if a has one too.
+            set_apart = " " not in numeral.text and re.search(r"\s[/÷×x*]\s", self.text)
+            if not (set_apart or self.has_units or _THOUSANDFOLD.search(before)):
+                raise FormulaError(f"Use brackets to show whether all of {numeral.text} divides.")
+        coefficient = numeral and _NUMBER_OVER.search(before) and self.text.startswith(" ", self.at)
+        if coefficient and self.next_name() not in _STIFFNESS:
+            return factors[0]
         while self.sees_factor():
-            at, unit, touching = self.at, self.unit, self.start() == self.at
-            stiffness = self.next_name() in ("E", "EI", "I")
-            factor = self.power()
-            # No curve of a beam is divided by x.
-            varies = any(node == X or isinstance(node, Bracket) for node in walk(factor))
-            if (
-                not varies
-                and not any(isinstance(n, Symbol) and n != PI for n in walk(factor))
-                and factor != PI
-            ):
-                if not isinstance(factor, Call) or not touching:
-                    raise FormulaError(
-                        f"Use brackets to show how much of {self.text[start : self.at]} divides."
-                    )
-            sure = factor == PI or (isinstance(factor, Call) and isinstance(factors[-1], Number))
-            self.doubted |= not varies
-            joins = {"touching": touching or stiffness, "all": True, "none": sure and touching}[
-                self.habit.reach
-            ]
-            if varies or not joins:
+            at, unit = self.at, self.unit
+            if not (factor := self.factor_below(start)):
                 self.at, self.unit = at, unit
                 break
             factors.append(factor)
         return self.product(factors)
 
-    def refuse_compound(self, start: int, does: str) -> None:
-        if does != "is the power":  # 10^2 × 10^6 is no 10^(2 × 10^6): `exponent` sees to that.
-            super().refuse_compound(start, does)
+    def factor_below(self, start: int) -> Expr | None:
+        """The next factor, if it belongs to the divisor that began at `start`."""
+        touching, stiffness = self.start() == self.at, self.next_name() in _STIFFNESS
+        factor = self.power()
+        if X in walk(factor):  # No curve of a beam is divided by x.
+            return None
+        if _is_numeric(factor):
+            if touching and (factor == PI or isinstance(factor, Call)):
+                return factor
+            raise FormulaError(f"Use brackets to show how much of {self.text[start : self.at]} divides.")
+        self.doubted = True
+        joins = {"touching": touching or stiffness, "all": True, "none": False}
+        return factor if joins[self.habit.reach] else None
+
+    def root(self, start: int) -> Expr:
+        """The root of 9√3 EI covers the number alone."""
+        if self.sees(_DIGIT):
+            return Call("sqrt", (self.atom(),), span=self.since(start))
+        return (
+            Call("sqrt", (self.brackets(),), span=self.since(start))
+            if self.sees(_OPEN)
+            else super().root(start)
+        )
 
     def exponent(self) -> Expr:
         start = self.start()
-        if typed := self.take(re.compile(r"(?:\^|\*\*)\s*[0-9]{1,2}(?![0-9]|[.,][0-9])")):
+        # So that the 2 × 10^6 of L^2 × 10^6 is not taken for one number.
+        if typed := self.take(_WHOLE_POWER):
             return Number(Fraction(int(typed.lstrip("^* "))), span=self.since(start))
         return super().exponent()
 
     def power(self) -> Expr:
         start = self.start()
+        if start not in self.powers:
+            self.powers[start] = self.power_with_unit(start), self.at, self.unit
+        power, self.at, self.unit = self.powers[start]
+        return power
+
+    def power_with_unit(self, start: int) -> Expr:
         base = super().power()
         if isinstance(base, Power) and self.text[start] != "(":
             base = replace(_raised(base), span=base.span)
@@ -162,10 +177,9 @@ class LinkParser(Parser):
         if not found:
             return base
         spaced, last = self.start() > self.at, not self.depth and not self.text[end:].strip()
-        numeric = not any(isinstance(node, Symbol) and node != PI for node in walk(base))
         words = re.findall("[A-Za-z]+", self.text[self.at : end])
         named = words and len(words[0]) < 3 and words[0] != "mm" and all(map(self.words.is_product, words))
-        if not numeric and (named or not (spaced and last)):
+        if not _is_numeric(base) and (named or not (spaced and last)):
             return base
         if named:
             self.doubted = True
@@ -174,7 +188,8 @@ class LinkParser(Parser):
         self.at = end
         before = self.text[:start].rstrip()
         lever = found.dimension == LENGTH.dimension and re.fullmatch(rf"[{LETTER}][\w ×*·]*[×*·x]", before)
-        own = named or lever or (self.has_units and isinstance(base, Number)) or found.label == "°"
+        angle = before.endswith(FUNCTIONS)
+        own = named or lever or angle or (self.has_units and isinstance(base, Number))
         if last and not own:
             self.unit = found
             return base
@@ -207,11 +222,11 @@ class LinkParser(Parser):
         if typed := self.take(_FEET_AND_INCHES):
             self.has_units = True
             return replace(Parser(typed, {}, self.decimal).readings()[0], span=self.since(start))
-        if self.sees(_MIXED) and (numeral := scan_magnitude(self.text, start, self.decimal)):
-            if numeral.compound and numeral.digits is None:
-                self.at = numeral.span[1]
-                above, below = (Number(Fraction(part)) for part in numeral.value.as_integer_ratio())
-                return Quotient(above, below, span=numeral.span)
+        numeral = scan_magnitude(self.text, start, self.decimal) if self.sees(_MIXED) else None
+        if numeral and numeral.compound and numeral.digits is None:
+            self.at = numeral.span[1]
+            above, below = (Number(Fraction(part)) for part in numeral.value.as_integer_ratio())
+            return Quotient(above, below, span=numeral.span)
         return self.brackets() if self.sees(_OPEN) else super().atom()
 
     def brackets(self) -> Expr:
@@ -244,6 +259,9 @@ class LinkParser(Parser):
             return Call(name, (argument,), span=self.since(start))
         if name == "EI":
             return Product((Symbol("E"), Symbol("I")), span=self.since(start))
+        if name == "dM/dx":
+            shear = Symbol("V", span=self.since(start))
+            return Negative(shear, span=shear.span) if self.words.negative_gradient else shear
         curve, _, where = name.partition("_")
         if curve in CURVES and where == "mid":
             return replace(at_place(curve, MIDDLE), span=self.since(start))
@@ -264,6 +282,10 @@ def _raised(power: Power) -> Expr:
         case Power(Bracket(inside, 1), Negative(Number(value))) if value.denominator == 1:
             return Bracket(inside, -int(value))
     return power
+
+
+def _is_numeric(formula: Expr) -> bool:
+    return not any(isinstance(node, Symbol) and node != PI for node in walk(formula))
 
 
 def _starts_part_way(inside: Expr) -> bool:

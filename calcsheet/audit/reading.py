@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from calcsheet.audit.chains import RELATION, Reader, names_in
 from calcsheet.audit.clauses import NUMBERING, Clause, clauses, concluded, plainly
-from calcsheet.audit.places import Where, along_the_beam, is_local, placed, where_of
+from calcsheet.audit.places import Where, along_the_beam, in_x, is_local, placed, where_of
 from calcsheet.audit.settings import read_settings
 from calcsheet.audit.statement import Link, Setting, Statement
 from calcsheet.audit.vocabulary import Vocabulary
@@ -49,7 +49,7 @@ def working_text(path: str | os.PathLike[str]) -> str:
 def read_working(text: str, names: Collection[str], decimal: str | None = None) -> list[Statement | Setting]:
     """One Statement for each line that claims something. Comments and headings claim nothing."""
     typed = text.split("\n")
-    lines = [one_line(_COMMENT.sub("", line)) for line in typed]
+    lines = [one_line(_COMMENT.sub("", line).replace("\t", "  ")) for line in typed]
     marks = {found[1] or found[2] for line in lines for found in _DECIMAL.finditer(line)}
     mark = min(marks) if len(marks) == 1 else decimal
     page = _Page(Reader(Vocabulary(names), mark, len(marks) > 1 and not mark), bool(marks))
@@ -72,7 +72,7 @@ class _Page:
         self.reader, self.has_decimals = reader, has_decimals
         self.before: Statement | None = None
         self.heading: Where | None = None
-        """From a line such as "For 0 < x < 2:", until the next heading or empty line."""
+        """From a line such as "For 0 < x < 2:", until the next heading or empty line. A point holds for one line."""
 
     def read(self, number: int, line: str) -> list[Statement] | list[Setting]:
         if len(line) > MOST_CHARACTERS:
@@ -82,17 +82,24 @@ class _Page:
         numbering = NUMBERING.match(line)
         text = plainly(line[numbering.end() if numbering else 0 :])
         if settings := read_settings(number, text):
+            for setting in settings:
+                if setting.value.startswith("shear"):
+                    self.reader.words.negative_gradient = "negative" in setting.value
             return [replace(setting, text=line) for setting in settings]
         # 10·5 is a decimal only for someone who has no other decimal mark and never multiplies with a dot.
         if self.has_decimals or re.search(r"[·⋅][0-9]+[·⋅]|[^0-9][·⋅]|[·⋅][^0-9]", text):
             text = re.sub("(?<=[0-9])[·⋅](?=[0-9])", "*", text)
         if not RELATION.search(text):
             text = re.sub(r"^([^:0-9]+): ?(?=-?[0-9][0-9.,]* ?[A-Za-z/²³⁴·]*$)", r"\1 = ", text)
-        text, verdict = concluded(text)
+        text, verdict = concluded(self.reader.words.joined(text))
         blank = Statement(number, line)
         parts = clauses("x_ " + text if RELATION.match(text) else text, self.reader.words)
         statements = self.statements(blank, parts)
+        if verdict and not statements and re.search("(?i)[0-9]|bending|shear|stress|bearing", text):
+            raise FormulaError("Expected a comparison such as “δ = 20.3 mm < 40 mm OK”, or “verdict = pass”.")
         if statements or verdict:
+            if self.heading and not self.heading.stretch:
+                self.heading = None
             first, *rest = statements or [blank]
             self.before = statements[-1] if statements else None
             judged = [first, *rest]
@@ -141,8 +148,15 @@ class _Page:
             elif part.sense and (latest := waiting or done):
                 latest[-1] = replace(latest[-1], sense=part.sense)
         if self.heading:
-            waiting = [placed(each, self.heading, supports) for each in waiting]
+            waiting = [
+                placed(each, self.heading, supports) if self.is_under(each) else each for each in waiting
+            ]
         return [along_the_beam(each) for each in done + waiting]
+
+    def is_under(self, statement: Statement) -> bool:
+        """Below a stretch, a bare deflection is still the maximum."""
+        bare = names_in(statement.links[0].readings[0]) == ["v"] and not any(map(in_x, statement.links))
+        return not (bare and self.heading and self.heading.stretch)
 
     def chain(self, blank: Statement, part: Clause) -> Statement:
         if not part.maths.startswith("x_ "):

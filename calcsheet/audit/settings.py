@@ -28,7 +28,7 @@ _LIST = re.compile(r"\s*(?:[,;&]|\band\b)\s*")
 
 
 def read_settings(line: int, text: str) -> list[Setting]:
-    """None if this is no such line; one for each convention that it states."""
+    """Empty if this is no such line; otherwise one, or one for each convention that it states."""
     found = _SETTING.fullmatch(text)
     if not found or (found["units"] and "=" in found["listed"]):
         return []

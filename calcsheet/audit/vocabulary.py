@@ -38,15 +38,15 @@ _ALIASES = {
         r"(?i:limit)": "limit",
         r"(?i:span)": "L",
         r"I_?xx?": "I",
+        r"dM ?/ ?dx": "dM/dx",
         r"pi|PI|Pi": "π",
     }.items()
 }
-_SECTION_NAME = re.compile(r"[ZS](?:xx?|yy?)|[WZ](?:el|pl)y?|[fF][yb]|I(?:yy?|zz?)|[gqGQ]k|[MVw][ER]d")
+_SECTION_NAME = re.compile(r"[ZS](?:xx?|yy?)|[WZ](?:el|pl)y?|[fF][yb]|I(?:yy?|zz?)|[gqGQ]k|[MVw][ER]d|M[yz]")
 _UNKNOWN = re.compile(rf"[{LETTER}](?:_?[0-9]+|_[{LETTER}0-9_]+)?")
 _TIMES_NUMBER = re.compile(r"[xX](?=[0-9])[0-9e]+")
-_ENGLISH = re.compile(
-    r"[A-Za-z]*[a-z]{3}[A-Za-z]*|[A-Z]{4,}|(?i:at|by|of|to|is|as|on|or|no|if|we|the|for|let|use|max|min)"
-)
+_ENGLISH = re.compile(r"[A-Za-z]*[a-z]{3}[A-Za-z]*|[A-Z]{4,}")
+_SHORT_WORD = re.compile(r"at|by|of|to|is|as|on|or|no|if|we|[Tt]he|[Ff]or|[Ll]et|[Uu]se|[Mm]ax|[Mm]in|At|UDL")
 
 
 class Vocabulary:
@@ -55,6 +55,11 @@ class Vocabulary:
     def __init__(self, names: Collection[str]) -> None:
         self.supports = [name[2:] for name in names if name.startswith("R_")]
         self.symbols = set(names)
+        self.negative_gradient = False
+        """Whether dM/dx is −V."""
+        self.phrases: dict[str, str] = {}
+        """The author's names of several words, such as "total load"."""
+        self.firsts: dict[tuple[str, int], tuple[str, int]] = {}
         self.known = {name: name for name in ("x", "E", "I", "EI", "L", "π", *FUNCTIONS)}
         for name in names:
             self.learn(name)
@@ -75,13 +80,28 @@ class Vocabulary:
         } | {f"{support}{joint}y": f"R_{support}" for support in self.supports for joint in ("_", "")}
 
     def learn(self, name: str) -> None:
+        self.firsts.clear()
         self.known[name] = name
+        if re.fullmatch("[A-Za-z]{3,}(?:_[A-Za-z]+)+", name):
+            self.phrases[name.replace("_", " ").lower()] = name
         self.known.setdefault(name.replace("_", ""), name)
         if numbered := re.fullmatch(r"([^\d_]+)(\d+)", name):
             self.known.setdefault("_".join(numbered.groups()), name)
 
     def first(self, text: str, start: int) -> tuple[str, int]:
         """The name that starts here, and where it ends. Of several that run together, as in wL, the first."""
+        if (text, start) not in self.firsts:
+            self.firsts[text, start] = self._first(text, start)
+        return self.firsts[text, start]
+
+    def joined(self, text: str) -> str:
+        """With each name of several words made one."""
+        for phrase, name in self.phrases.items():
+            if phrase in text.lower():
+                text = re.sub(rf"(?i)\b{phrase}\b(?= ?(?:[-+×*/·=≈<≤>≥)]|x |$))", name, text)
+        return text
+
+    def _first(self, text: str, start: int) -> tuple[str, int]:
         found = WORD.match(text, start)
         assert found
         word, end = found[0], found.end()
@@ -111,6 +131,8 @@ class Vocabulary:
         return bool(cuts) and cuts[0][0] < 100
 
     def is_prose(self, word: str) -> bool:
+        if _SHORT_WORD.fullmatch(word):
+            return word not in self.known
         return bool(_ENGLISH.fullmatch(word)) and not (is_unit_word(word) or self.is_product(word))
 
     def _meanings(self, text: str, start: int) -> Iterator[tuple[str, int]]:
@@ -139,7 +161,7 @@ class Vocabulary:
                 (1, name, stop)
                 for name, stop in self._meanings(text, at)
                 # The y of fy is no deflection, and the Ix of EIx no section.
-                if (name[0] != "v" or name in self.symbols or at == 0 or text[at - 1] == "I" or at == start)
+                if (name[0] != "v" or name in self.symbols or text[at - 1] == "I" or at == start)
                 and (name, text[stop - 1]) != ("I", "x")
             ]
             if found := _TIMES_NUMBER.match(text, at, end):

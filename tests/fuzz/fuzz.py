@@ -1,6 +1,6 @@
 """Fuzzes a reader with atheris. Only its own error may come out, within two seconds of CPU time.
 
-    python tests/fuzz/fuzz.py quantity|formula|case FOLDER [-max_total_time=600]
+    python tests/fuzz/fuzz.py quantity|formula|case|working FOLDER [-max_total_time=600]
 
 FOLDER gets the corpus, and the first input for each distinct fault. Needs Linux or macOS.
 """
@@ -16,6 +16,7 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["calcsheet", "tomllib"]):
+    from calcsheet.audit.reading import read_working
     from calcsheet.case.errors import CaseError
     from calcsheet.case.read import read_case
     from calcsheet.case.source import Source
@@ -51,6 +52,8 @@ WORDS = [
     *("\u00a0", "\u202f", "\u200b", "\ufeff", "\r\n", '"""', "'''", "\\u001b", "[[", "]]", "{a=1}"),
     *("nan", "inf", "true", "0x1F", "2026-01-31", 'decimal = ","\n', "format = 1\n", 'logo = "a.svg"\n'),
 ]
+WORKINGS = [path.read_text("utf-8") for path in sorted(Path(__file__).parents[1].glob("audit/natural/*.txt"))]
+NOTATION = "= ≈ <= > ⟨ ⟩ <x-2> [ ] { } | ∴ -> ✓ OK NG Σ ↑ % ; : EI v'' dy/dx _max R_A M( x at for and (sagging) units:"
 KEYS = sorted({line + "\n" for text in EXAMPLES for line in text.splitlines() if 0 < len(line) < 50})
 
 
@@ -68,10 +71,17 @@ def read_file(data):
         assert not re.search("[\0-\t\v-\x1f\x7f-\x9f]", str(error)), "a control character would be printed"
 
 
+def read_lines(data):
+    for entry in read_working(data.decode(errors="ignore"), ("R_A", "R_B", "M_A", "M_B", "P", "a", "m")):
+        if links := getattr(entry, "links", ()):
+            assert len(links) == len(entry.relations) + 1 and all(link.readings for link in links)
+
+
 READERS = {
     "quantity": lambda data: read_text(data, {}),
     "formula": lambda data: read_text(data, NAMES),
     "case": read_file,
+    "working": read_lines,
 }
 
 
@@ -101,9 +111,10 @@ def main(name, folder, *options):
     corpus.mkdir(parents=True, exist_ok=True)
     faults.mkdir(exist_ok=True)
     values = [f"{chr(role)}\0{value}" for value in VALUES for role in range(len(ROLES))]
-    for i, seed in enumerate(EXAMPLES if name == "case" else values):
+    lines = [line for text in WORKINGS for line in text.splitlines()]
+    for i, seed in enumerate({"case": EXAMPLES, "working": lines}.get(name, values)):
         (corpus / f"seed-{i}").write_bytes(seed.encode())
-    words = WORDS + (KEYS + VALUES if name == "case" else [])
+    words = WORDS + {"case": KEYS + VALUES, "working": NOTATION.split()}.get(name, [])
     escaped = ("".join(f"\\x{byte:02x}" for byte in word.encode()) for word in words)
     dictionary.write_text("".join(f'"{word}"\n' for word in escaped))
     read_file(EXAMPLES[0].encode())  # so that no input is charged for loading pint
