@@ -87,6 +87,8 @@ class Section:
     bottom: Value
     weight: Value | None = None
     """Per length, where it is known."""
+    Iz: Fraction | None = None
+    """About the other axis."""
 
     @property
     def Wel(self) -> Fraction:

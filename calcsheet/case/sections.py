@@ -10,7 +10,7 @@ from calcsheet.case.assemble import ORIGIN
 from calcsheet.case.findings import Findings, Table
 from calcsheet.case.keys import MOST_SECTIONS, SECTION, SECTION_EXAMPLE
 from calcsheet.case.model import Case, Load, Section, Segment, Value
-from calcsheet.case.shapes import PROPORTIONS, geometry
+from calcsheet.case.shapes import PROPORTIONS, geometry, other_inertia
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import figure
 from calcsheet.formula.tree import Expr, Symbol, walk
@@ -75,7 +75,8 @@ def _section(table: Table | None, unit_weight: Value | None, findings: Findings)
     sizes: dict[str, Value] = {row.name: table.get(row.name) for row in SECTION if shape in row.types}
     if impossible or not all(sizes.values()):
         return None
-    found = geometry(shape, {name: size.formula for name, size in sizes.items()})
+    formulas = {name: size.formula for name, size in sizes.items()}
+    found = geometry(shape, formulas)
     origin = replace(next(iter(sizes.values())), key=table.key)
     top = found.centroid or found.depth / 2
     return Section(
@@ -87,6 +88,7 @@ def _section(table: Table | None, unit_weight: Value | None, findings: Findings)
         A=_built(found.A, AREA, origin),
         I=_built(found.I, INERTIA, origin),
         depth=_built(found.depth, SECTION_SIZE, origin),
+        Iz=evaluate(other_inertia(shape, formulas)),
         top=_built(top, SECTION_SIZE, origin),
         bottom=_built(found.depth - top if found.centroid else top, SECTION_SIZE, origin),
         weight=_built(unit_weight.formula * found.A, LINE_LOAD, unit_weight) if unit_weight else None,

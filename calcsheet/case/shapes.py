@@ -29,6 +29,13 @@ class Geometry:
     """Where it is not at half the depth."""
 
 
+def other_inertia(shape: str, sizes: Mapping[str, Expr]) -> Expr:
+    """About the vertical axis."""
+    if shape in ("tee", "i"):
+        return total(plate.height * plate.width**3 / 12 for plate in geometry(shape, sizes).plates)
+    return geometry(shape, {{"b": "h", "h": "b"}.get(name, name): size for name, size in sizes.items()}).I
+
+
 def geometry(shape: str, sizes: Mapping[str, Expr]) -> Geometry:
     if shape in ("circle", "tube"):
         d = sizes["d"]

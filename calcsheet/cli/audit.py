@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import os
 from functools import partial
 from pathlib import Path
 from typing import Annotated
@@ -12,8 +11,7 @@ import typer
 
 import calcsheet
 from calcsheet.case.errors import CaseError, Problem
-from calcsheet.case.source import from_path
-from calcsheet.case.text import decode, visible
+from calcsheet.case.text import visible
 from calcsheet.cli.destinations import delivered, destinations
 from calcsheet.cli.outcomes import BAD_INPUT, FAILED, PASSED, Outcome, attempt, finish
 
@@ -52,9 +50,10 @@ def audit(
 
 def _audit(case: str, working: str, as_json: bool, report: Path | None) -> Outcome:
     from calcsheet.audit import marking
+    from calcsheet.audit.reading import working_text
     from calcsheet.sheet.audit_text import marked_lines, results
 
-    beam, text = calcsheet.load(case), _text_of(working)
+    beam, text = calcsheet.load(case), working_text(working)
     found = marking.audit(calcsheet.calculate(beam), text, working)
     if not found.marks:
         raise _refusal(working, "has no statements. Write one a line, such as R_A = 15 × 10 / 2 = 75 kN.")
@@ -66,13 +65,6 @@ def _audit(case: str, working: str, as_json: bool, report: Path | None) -> Outco
         report, complaint = delivered(report, partial(publish_audit, found, text))
         said += [] if as_json else [f"Report: {visible(str(report))}"]
     return Outcome(BAD_INPUT if complaint else status, "\n".join(said), complaint)
-
-
-def _text_of(working: str) -> str:
-    text = None if os.path.isdir(working) else decode(from_path(working).case)
-    if text is None:
-        raise _refusal(working, "is not a text file. Type the hand calculation as plain text.")
-    return text
 
 
 def _refusal(working: str, message: str) -> CaseError:

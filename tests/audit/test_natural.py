@@ -12,7 +12,6 @@ import calcsheet
 from calcsheet.audit.marking import audit
 from tests.beams import EXAMPLES
 
-
 WORKINGS = sorted((Path(__file__).parent / "natural").glob("*.txt"))
 ALARMS = ("wrong", "carried", "unchecked")
 

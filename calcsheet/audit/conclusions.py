@@ -1,0 +1,99 @@
+"""Comparisons, verdicts, and what the author's mistakes do to the result."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from calcsheet.audit.claims import Claim
+from calcsheet.audit.findings import Mark
+from calcsheet.audit.notebook import Notebook
+from calcsheet.audit.statement import Statement
+from calcsheet.calculation.run import Calculation
+from calcsheet.formula.steps import Text, figure, say
+from calcsheet.formula.units import DEFLECTION, FORCE, MOMENT
+
+
+def comparison(statement: Statement, relation: str, left: Claim, right: Claim) -> Mark | None:
+    """A mark if the relation is false, or the verdict does not follow from it."""
+    if not (left.typed and right.typed):
+        return None
+    line, text = statement.line, statement.text
+    dimensions = {left.subject.dimension, right.subject.dimension} - {None}
+    if len(dimensions) > 1:
+        return Mark(line, text, "wrong", remark=say("It compares quantities of two kinds."), causes=("unit",))
+    sizes = left.typed.value, right.typed.value
+    if left.subject.is_deflection or right.subject.is_deflection:
+        sizes = abs(sizes[0]), abs(sizes[1])
+    low, high = sizes if relation in "<≤" else sizes[::-1]
+    if low > high:
+        remark = say(f"The left side is {'more' if relation in '<≤' else 'less'} than the right.")
+        return Mark(
+            line, text, "wrong", remark=remark, causes=("arithmetic",), unsafe=statement.verdict == "pass"
+        )
+    limits = [each for each in (left, right) if each.subject.name == "limit"]
+    if statement.verdict and len(limits) == 1 and low != high:
+        implied = "pass" if (limits[0] is right) == (relation in "<≤") else "fail"
+        if implied != statement.verdict:
+            remark = say(f"These figures mean {implied}.")
+            return Mark(line, text, "wrong", None, remark, implied, None, ("arithmetic",), implied == "fail")
+    return None
+
+
+def verdict(book: Notebook, statement: Statement, truth: str) -> Mark:
+    """For a verdict on the beam."""
+    line, text, said = statement.line, statement.text, statement.verdict
+    if truth not in ("pass", "fail"):
+        return Mark(line, text, "unchecked", remark=say("The case itself has no verdict of pass or fail."))
+    if said == truth:
+        return Mark(line, text, "agrees")
+    theirs = _authors_verdict(book)
+    if theirs and theirs[0] == said and theirs[1]:
+        remark = say(f"It follows correctly from line {theirs[1]}.")
+        return Mark(line, text, "carried", None, remark, truth, unsafe=said == "pass")
+    failed = [check.name for check in book.facts.calculation.checks if check.verdict == "fail"]
+    remark = say("This check fails: {}.", failed[0]) if failed else say("The beam passes every check.")
+    return Mark(line, text, "wrong", None, remark, truth, unsafe=said == "pass")
+
+
+def deflection_verdict(calculation: Calculation) -> str:
+    found = {check.verdict for check in calculation.checks if check.id == "deflection"}
+    return "fail" if "fail" in found else "pass" if found == {"pass"} else "none"
+
+
+def _authors_verdict(book: Notebook) -> tuple[str, int | None] | None:
+    """From the author's last deflection and limit, with the wrong line that they come from."""
+    deflections = [each for name, each in book.known.items() if name == "v_max" or name.startswith("v(")]
+    limit, limits = book.known.get("limit"), book.facts.names.get("limit")
+    if not limits or not (deflections or limit):
+        return None
+    found = book.known.get("v_max") or max(deflections, key=lambda each: each.line, default=None)
+    demand = abs(found.typed if found else book.facts.largest("v"))
+    blame = (found.blame if found else None) or (limit.blame if limit else None)
+    return "pass" if demand <= (limit.typed if limit else max(limits.values)) else "fail", blame
+
+
+def effect(book: Notebook, claims: Sequence[Claim], said: str) -> tuple[Text, bool | None]:
+    """The author's last result beside the right one, and whether it changes the verdict."""
+    calculation = book.facts.calculation
+    theirs = _authors_verdict(book)
+    truth = calculation.verdict if said else deflection_verdict(calculation)
+    said = said or (theirs[0] if theirs else "")
+    changes = said != truth if said and truth in ("pass", "fail") else None
+    roles = {"v": DEFLECTION, "M": MOMENT, "V": FORCE}
+    results = [
+        each for each in claims if each.typed and each.subject.curve in roles and each.subject.times == 1
+    ]
+    results = [each for each in results if each.subject.is_deflection] or results
+    if not results or not calculation.has_values or not (last := results[-1]).typed:
+        return (), changes
+    role, units = roles[last.subject.curve], calculation.case.sheet.units
+    noun = {"v": "deflection", "M": "bending moment", "V": "shear force"}[last.subject.curve]
+    typed, right = last.typed.value, last.right[0].value
+    if last.trail.failed is None and not last.trail.blame:
+        return say(f"The final {noun}, {{}}, is right.", figure(typed, role, units)), changes
+    excess = abs(typed) - abs(right)
+    side = "is wrong in sign alone" if abs(excess) <= Fraction(last.typed.slack) else ""
+    side = side or f"errs on the {'safe' if excess > 0 else 'unsafe'} side"
+    wording = f"The final {noun} is given as {{}} and is truly {{}}, so it {side}."
+    return say(wording, figure(typed, role, units), figure(right, role, units)), changes

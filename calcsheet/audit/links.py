@@ -1,0 +1,240 @@
+"""Follows a chain link by link, and finds the first that is neither right nor carried from an earlier mistake."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain
+
+from calcsheet.audit.chains import names_in
+from calcsheet.audit.constants import Residual, solved
+from calcsheet.audit.estimate import Estimate, Values, alike, half_place, lone_figure
+from calcsheet.audit.notebook import Context, Notebook
+from calcsheet.audit.routes import Route
+from calcsheet.audit.scales import Scale
+from calcsheet.audit.statement import Link
+from calcsheet.audit.subjects import Subject, Unchecked, with_rigidity
+from calcsheet.formula.tree import Applied, Expr, Number, Symbol, walk
+from calcsheet.formula.units import Unit
+
+
+@dataclass(frozen=True)
+class Sense:
+    """One way to take a link: a reading of its formula, and the units of its bare numbers."""
+
+    book: Notebook
+    subject: Subject
+    formula: Expr
+    scale: Scale
+    factor: Fraction
+    """Takes its value to SI."""
+    mended: Callable[[Expr], bool] = lambda leaf: False
+
+    @cached_property
+    def _free(self) -> list[str]:
+        return self.book.new_constants(self.formula) if self.subject.kind == "equation" else []
+
+    def _at(self, x: Fraction | None, constants: dict[str, Fraction]) -> Estimate:
+        if figure := lone_figure(self.formula):
+            value = figure.value if figure is self.formula else -figure.value
+            return Estimate(value, half_place(figure)).times(figure.unit.factor * self.factor)
+        place = x if self.subject.kind in ("equation", "shorthand") else None
+        return self.book.value(self.formula, Context(self.scale, place, constants, self.mended)).times(
+            self.factor
+        )
+
+    def constants(self, target: Values) -> dict[str, Fraction]:
+        """The values that its new constants of integration need, if it is to be the target."""
+
+        def residual(x: Fraction | None, wanted: Estimate) -> Residual:
+            return lambda constants: self._at(x, constants).value - wanted.value
+
+        found = solved(self._free, list(map(residual, self.subject.places, target))) if self._free else {}
+        return dict.fromkeys(self._free, Fraction(0)) | found
+
+    @cached_property
+    def _fixed(self) -> list[Estimate]:
+        return [self._at(x, {}) for x in self.subject.places]
+
+    def values(self, target: Values = ()) -> list[Estimate]:
+        if not self._free:
+            return self._fixed
+        constants = self.constants(target)
+        found = [self._at(x, constants) for x in self.subject.places]
+        if not (self.subject.stretch and self.subject.stretch[0]):
+            return found
+        # Away from x = 0 the constants take up the rounding of the other terms, and pass it along the stretch.
+        return [Estimate(each.value, each.slack + 4 * found[0].slack) for each in found]
+
+    def is_(self, target: Values) -> bool:
+        try:
+            return alike(self.values(target), target)
+        except ArithmeticError:
+            return False
+
+
+@dataclass
+class Trail:
+    """How far a chain has been followed."""
+
+    targets: list[Route]
+    """What the next link may equal: the truth, and each link so far."""
+    senses: list[Sense] = field(default_factory=list)
+    """Of each link that has been taken."""
+    met: Route | None = None
+    """What the last good link was found to equal."""
+    blame: int | None = None
+    failed: int | None = None
+    """The index of the first link that is a new mistake."""
+    misfit: Unit | None = None
+    """The failed link's unit, if that is of the wrong kind."""
+    skipped: str = ""
+    """Why a link could not be checked."""
+
+
+def senses(book: Notebook, subject: Subject, links: Sequence[Link], index: int) -> list[Sense]:
+    """The likeliest first. Unchecked if there is none."""
+    link, found, reason = links[index], [], "Its arithmetic is impossible, as in a division by zero."
+    later = next((each.unit for each in links[index:] if each.unit), None)
+    readings = sorted(map(with_rigidity, link.readings), key=lambda each: not _fits(book, subject, each))
+    for formula in readings:
+        dimensioned = bool(set(names_in(formula)) - {"π"}) or any(
+            isinstance(node, Number) and node.unit.label for node in walk(formula)
+        )
+        ways = [(scale, scale.factor(subject.dimension)) for scale in book.scales]
+        if link.unit and not dimensioned:
+            ways = []
+        elif (figure := lone_figure(formula)) and figure.unit.label:
+            ways = [(book.scales[0], Fraction(1))]
+        # Working often holds its own conversion, such as × 1000, and so comes out in the unit of the answer.
+        if later and (link.unit or not lone_figure(formula)):
+            ways += [(scale, later.factor) for scale in book.scales[: None if dimensioned else 1]]
+        elif not link.unit:
+            ways += [
+                (book.scales[0], each.factor) for each in book.stated if each.dimension == subject.dimension
+            ]
+        for scale, factor in dict.fromkeys(ways):
+            sense = Sense(book, subject, formula, scale, factor)
+            try:
+                sense.values([Estimate(Fraction(0))] * len(subject.places))
+                found.append(sense)
+            except Unchecked as error:
+                reason = str(error)
+            except ArithmeticError:
+                continue
+    if not found:
+        raise Unchecked(reason)
+    return found
+
+
+def _fits(book: Notebook, subject: Subject, formula: Expr) -> bool:
+    try:
+        return book.dimension(formula) == subject.dimension
+    except (Unchecked, ArithmeticError):
+        return False
+
+
+def follow(
+    book: Notebook, subject: Subject, links: Sequence[Link], truths: list[Route], routes: Iterator[Route]
+) -> Trail:
+    trail, further = Trail(list(truths)), _Remembered(routes)
+    for index, link in enumerate(links):
+        try:
+            ways = senses(book, subject, links, index)
+        except Unchecked as error:
+            trail.skipped = trail.skipped or str(error)
+            continue
+        misfit = link.unit if link.unit and link.unit.dimension != subject.dimension else None
+        found = None if misfit else _match(trail, ways, further)
+        if not found:
+            trail.senses.append(_nearest(ways, (trail.met or truths[0]).values))
+            if trail.failed is None:
+                trail.failed, trail.misfit = len(trail.senses) - 1, misfit
+            continue
+        sense, target = found
+        trail.senses.append(sense)
+        if trail.failed is None:
+            own = [Estimate(each.value) for each in sense.values(target.values)]
+            trail.blame, trail.met = trail.blame or target.blame, Route(own, target.blame)
+            # The next link may come from this one as typed, or from the figures that a calculator held.
+            between = [this.hull(that) for this, that in zip(own, target.values, strict=True)]
+            trail.targets.insert(0, Route(between if sense.is_(target.values) else own, target.blame))
+    return trail
+
+
+class _Remembered:
+    """Runs through a slow iterator no more than once."""
+
+    def __init__(self, source: Iterator[Route]) -> None:
+        self._source = source
+        self._seen: list[Route] = []
+
+    def __iter__(self) -> Iterator[Route]:
+        yield from self._seen
+        try:
+            for each in self._source:
+                self._seen.append(each)
+                yield each
+        except (ArithmeticError, Unchecked):
+            return
+
+
+def _match(trail: Trail, ways: list[Sense], further: _Remembered) -> tuple[Sense, Route] | None:
+    right = [each for each in trail.targets if not each.blame]
+    # A route through rounded figures is held to where it leads, not to all that their rounding might hide.
+    sound = (Route([Estimate(v.value) for v in each.values]) for each in further if not each.blame)
+    carried = (each for each in chain(trail.targets, further) if each.blame)
+    for target in chain(
+        right, [] if trail.met and not trail.blame else sound, [] if _is_sound(trail) else carried
+    ):
+        if sense := next((each for each in ways if each.is_(target.values)), None):
+            return sense, target
+    for sense in ways:
+        for mended, blame in _mendings(sense):
+            if any(mended.is_(target.values) for target in right):
+                return sense, Route(sense.values(right[-1].values), blame)
+    return None
+
+
+def _is_sound(trail: Trail) -> bool:
+    """After right arithmetic in figures, no earlier mistake can excuse the answer."""
+    return bool(trail.met and not trail.blame and not names_in(trail.senses[-1].formula))
+
+
+def _mendings(sense: Sense) -> Iterator[tuple[Sense, int]]:
+    """The link with what it took from wrong lines put right: all of it, or one figure, as the rest may be chance."""
+    book = sense.book
+    if figure := lone_figure(sense.formula):
+        source = book.source(figure)
+        if source and source.blame and source.typed and source.dimension in (None, sense.subject.dimension):
+            ratio = source.right.value / source.typed
+            yield from ((replace(sense, factor=sense.factor * r), source.blame) for r in (ratio, abs(ratio)))
+        return
+    blames = {
+        id(node): blame
+        for node in walk(sense.formula)
+        if isinstance(node, Number | Symbol | Applied)
+        and (blame := next((each.blame for each in book.sources(node) if each.blame), None))
+    }
+    if blames:
+        first = min(blames.values())
+        yield replace(sense, mended=lambda leaf: id(leaf) in blames), first
+        yield replace(sense, mended=lambda leaf: not isinstance(leaf, Number)), first
+    for key, blame in list(blames.items())[:8]:
+        yield replace(sense, mended=_only(key)), blame
+
+
+def _only(key: int) -> Callable[[Expr], bool]:
+    return lambda leaf: id(leaf) == key
+
+
+def _nearest(ways: list[Sense], target: Values) -> Sense:
+    """Of a wrong link: the units that make it least wrong."""
+
+    def distance(sense: Sense) -> float:
+        sizes = max(each.size for each in sense.values(target)), max(each.size for each in target)
+        return max(sizes) / min(sizes) if min(sizes) else 1.0
+
+    return min((each for each in ways if each.formula == ways[0].formula), key=distance)

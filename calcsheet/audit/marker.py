@@ -1,0 +1,249 @@
+"""One pass down a hand calculation, for one beam and one choice of signs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from calcsheet.audit import conclusions
+from calcsheet.audit.chains import names_in
+from calcsheet.audit.claims import Claim, claim, record, subject_of
+from calcsheet.audit.estimate import Estimate, lone_figure
+from calcsheet.audit.facts import Facts
+from calcsheet.audit.findings import Mark, Written
+from calcsheet.audit.links import Trail
+from calcsheet.audit.notebook import Notebook
+from calcsheet.audit.remarks import mark_of
+from calcsheet.audit.routes import Route
+from calcsheet.audit.scales import COHERENT, stated_scales, usual_scales
+from calcsheet.audit.statement import Link, Setting, Statement
+from calcsheet.audit.subjects import Subject, Unchecked, named_subject, with_rigidity
+from calcsheet.formula.steps import say
+from calcsheet.formula.tree import Applied, Number, Symbol, walk
+from calcsheet.formula.units import LENGTH, ONE
+
+SEVERITY = ("agrees", "convention", "follows", "unchecked", "carried", "wrong")
+_STATED = {
+    "deflection up": ("deflection", -1),
+    "deflection down": ("deflection", 1),
+    "hogging positive": ("moment", -1),
+    "sagging positive": ("moment", 1),
+    "shear negative-gradient": ("shear", -1),
+    "shear positive-gradient": ("shear", 1),
+}
+
+
+def worst(marks: Sequence[Mark]) -> Mark:
+    return max(marks, key=lambda mark: SEVERITY.index(mark.status))
+
+
+@dataclass
+class Marker:
+    book: Notebook
+    items: Sequence[Statement | Setting]
+    marks: list[Mark] = field(default_factory=list)
+    claims: list[Claim] = field(default_factory=list)
+    said: str = ""
+    """The author's last verdict."""
+    fed: set[int] = field(default_factory=set)
+    """The lines that were compared with the beam, and all that went into them."""
+    _uses: dict[int, set[int]] = field(default_factory=dict)
+    _givens: set[int] = field(default_factory=set)
+    _stated: set[str] = field(default_factory=set)
+    _obstacle: str = ""
+
+    @classmethod
+    def run(cls, facts: Facts, items: Sequence[Statement | Setting], signs: dict[str, int]) -> Marker:
+        calculation = facts.calculation
+        scales = usual_scales(calculation.case.sheet.units)
+        marker = cls(
+            Notebook(facts, dict(signs), scales if calculation.has_values else (*scales[:1], COHERENT)), items
+        )
+        for index, item in enumerate(items):
+            if isinstance(item, Setting):
+                marker._set(item)
+            else:
+                marker.book.peak_of = _peak_of(items, index)
+                marker.marks.append(worst([marker._mark(each) for each in (item, *item.also)]))
+        marker._trace()
+        return marker
+
+    def _set(self, setting: Setting) -> None:
+        book = self.book
+        if setting.name == "units":
+            book.stated, book.scales = (
+                setting.units,
+                stated_scales(setting.units, book.facts.calculation.case.sheet.units),
+            )
+        elif setting.name == "convention":
+            family, sign = _STATED[setting.value]
+            book.signs[family] = sign
+            self._stated.add(family)
+        else:
+            self._obstacle = (
+                "" if setting.value == "all" else f"The case has no {setting.value} loading of its own."
+            )
+
+    def _mark(self, statement: Statement) -> Mark:
+        try:
+            if reason := statement.unread or self._obstacle:
+                raise Unchecked(reason)
+            marks = self._chains(statement) if statement.links else [self._verdict(statement, whole=True)]
+        except Unchecked as error:
+            marks = [Mark(statement.line, statement.text, "unchecked", remark=say("{}", str(error)))]
+        except (ArithmeticError, RecursionError):
+            remark = say("Its arithmetic is impossible, as in a division by zero.")
+            marks = [Mark(statement.line, statement.text, "unchecked", remark=remark)]
+        found = worst(marks)
+        return replace(found, read=self._as_read(statement, found)) if statement.links else found
+
+    def _as_read(self, statement: Statement, mark: Mark) -> Written:
+        chosen = [sense.formula for each in self.claims[-3:] for sense in each.trail.senses]
+        links = []
+        for link in statement.links:
+            formula = next(
+                (each for each in link.readings if with_rigidity(each) in chosen), link.readings[0]
+            )
+            if link.unit and (figure := lone_figure(formula)) and figure.unit == ONE:
+                number = replace(figure, unit=link.unit)
+                formula = number if figure is formula else -number
+            elif link.unit:
+                formula = formula * Number(ONE.factor, link.unit)
+            links.append(formula)
+        return Written(tuple(links), statement.relations, mark.read.marked if mark.read else ())
+
+    def _chains(self, statement: Statement) -> list[Mark]:
+        chains: list[list[Link]] = [[statement.links[0]]]
+        signs = [relation for relation in statement.relations if relation not in "=≈"]
+        for relation, link in zip(statement.relations, statement.links[1:], strict=True):
+            chains[-1].append(link) if relation in "=≈" else chains.append([link])
+        subjects = [subject_of(self.book, statement, links) for links in chains]
+        named = [subject.kind != "formula" and bool(subject.name) for subject in subjects]
+        if len(chains) == 2:
+            subjects = self._compared(statement, subjects, signs[0])
+        marks: list[Mark] = []
+        claims: list[Claim] = []
+        for subject, links, has_name in zip(subjects, chains, named, strict=True):
+            if has_name and len(links) == 1 and signs:
+                claims.append(self._mention(subject, links))
+                continue
+            if len(links) == 1 and not signs:
+                raise Unchecked("It claims nothing. Write it as name = value.")
+            claims.append(self._claim(statement, subject, links[has_name:], marks))
+        pairs = zip(signs, claims, claims[1:], strict=False)
+        faults = [mark for sign, *pair in pairs if (mark := conclusions.comparison(statement, sign, *pair))]
+        tied = all(each.tied for each in claims)
+        marks += faults or [Mark(statement.line, statement.text, "agrees" if tied else "follows")]
+        if any(each.tied for each in claims) and not faults:
+            self.fed.add(statement.line)
+        if statement.verdict and any(
+            each.subject.is_deflection or each.subject.name == "limit" for each in claims
+        ):
+            marks.append(self._verdict(statement, whole=False))
+        return marks
+
+    def _compared(self, statement: Statement, subjects: list[Subject], sign: str) -> list[Subject]:
+        """In a check of deflection, a side that has no name is the deflection or its limit."""
+        facts = self.book.facts
+        limit, deflection = named_subject("limit", facts), named_subject("v_max", facts)
+        bare = [subject.kind == "formula" for subject in subjects]
+        found = list(subjects)
+        if (
+            limit
+            and deflection
+            and all(bare)
+            and statement.verdict
+            and LENGTH.dimension in [s.dimension for s in found]
+        ):
+            first_is_demand = (sign in "<≤") == (statement.verdict == "pass")
+            return [deflection, limit] if first_is_demand else [limit, deflection]
+        for this, other in ((0, 1), (1, 0)):
+            if (
+                bare[this]
+                and limit
+                and deflection
+                and (subjects[other].is_deflection or subjects[other] == limit)
+            ):
+                found[this] = deflection if subjects[other] == limit else limit
+            elif bare[this] and subjects[this].dimension is None:
+                known = self.book.lookup(subjects[other].name)
+                found[this] = replace(subjects[this], dimension=(known or subjects[other]).dimension)
+        return found
+
+    def _mention(self, subject: Subject, links: Sequence[Link]) -> Claim:
+        """A name alone on one side of a comparison."""
+        known, tied = self.book.known.get(subject.name), subject.kind in ("tied", "point", "largest")
+        if not known and not (tied and subject.name != "x_max"):
+            raise Unchecked(f"{subject.name} has no value here. Give it one on an earlier line.")
+        value = Estimate(known.typed if known else abs(subject.truths(self.book.facts)[0][0]))
+        subject = replace(subject, dimension=known.dimension) if known else subject
+        return Claim(subject, links, Trail([]), [Route([value])], value, tied)
+
+    def _claim(
+        self, statement: Statement, subject: Subject, links: Sequence[Link], marks: list[Mark]
+    ) -> Claim:
+        book, line = self.book, statement.line
+        found = claim(book, statement, subject, links)
+        used = {each.line for sense in found.trail.senses for each in book.sources(sense.formula)}
+        self._uses.setdefault(line, set()).update(used)
+        mark = mark_of(book, statement, found, self._stated)
+        if subject.kind in ("formula", "shorthand") and not subject.name and mark.status == "follows":
+            if self._is_of_the_beam(links[0]) and len(links) > 1:
+                found, mark = replace(found, tied=True), replace(mark, status="agrees")
+        elif (
+            not found.tied
+            and len(links) == 1
+            and lone_figure(links[0].readings[0])
+            and len(statement.links) == 2
+        ):
+            self._givens.add(line)
+        record(book, found, line)
+        marks.append(mark)
+        self.claims.append(found)
+        return found
+
+    def _is_of_the_beam(self, link: Link) -> bool:
+        """As R_A + R_B is."""
+        names = set(names_in(link.readings[0])) - {"x", "π"}
+        return bool(names) and all(
+            named_subject(name, self.book.facts) or name in self.book.constants for name in names
+        )
+
+    def _verdict(self, statement: Statement, *, whole: bool) -> Mark:
+        calculation, self.said = self.book.facts.calculation, statement.verdict
+        truth = calculation.verdict if whole else conclusions.deflection_verdict(calculation)
+        verdicts = [each.verdict for each in self.items if isinstance(each, Statement) and each.verdict]
+        if not whole and truth == "fail" and verdicts[-1:] == ["fail"]:
+            # One span may pass on the way to the one that fails.
+            truth = statement.verdict if any(each.verdict == "pass" for each in calculation.checks) else truth
+        return conclusions.verdict(self.book, statement, truth)
+
+    def _trace(self) -> None:
+        for line in sorted(self._uses, reverse=True):
+            if line in self.fed:
+                self.fed |= self._uses[line]
+        used = {earlier for line, uses in self._uses.items() for earlier in uses if earlier != line}
+        remark = say("Nothing ties it to the beam, it has no arithmetic to check, and no later line uses it.")
+        self.marks = [
+            replace(mark, status="unchecked", remark=remark)
+            if mark.status == "follows" and mark.line in self._givens - used
+            else mark
+            for mark in self.marks
+        ]
+
+
+def _peak_of(items: Sequence[Statement | Setting], index: int) -> str:
+    """x_max is where the deflection is largest, unless the working goes on to use it for the moment."""
+    for item in (*items[index : index + 4], *reversed(items[max(index - 4, 0) : index])):
+        first = item.links[0].readings[0] if isinstance(item, Statement) and item.links else None
+        for node in walk(first) if first else ():
+            name = (
+                node.function.name
+                if isinstance(node, Applied)
+                else node.name
+                if isinstance(node, Symbol)
+                else ""
+            )
+            if name[:1] in ("v", "M", "V") and (len(name) == 1 or name[1] in "_′″"):
+                return "v" if name[0] == "v" else "M"
+    return "v"
