@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import add, mul
 
 from calcsheet.formula.evaluate import call, evaluate
@@ -114,16 +114,19 @@ def _raised(base: Fraction, exponent: Fraction) -> Fraction:
     )
 
 
+@lru_cache(maxsize=4096)
 def mantissa(value: Fraction) -> Fraction:
     """What stays of a figure when its unit changes by a power of ten."""
     return abs(value) / Fraction(10) ** exponent_of(value)
 
 
+@lru_cache(maxsize=4096)
 def figures_in(value: Fraction) -> int:
     """Significant figures, not counting trailing zeros."""
     return next((n for n in range(1, 16) if (mantissa(value) * 10 ** (n - 1)).denominator == 1), 16)
 
 
+@lru_cache(maxsize=4096)
 def half_place(number: Number) -> float:
     """Half of the last place typed. The trailing zeros of a whole number count up to the third figure."""
     if not number.digits or not number.value:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
 
 from calcsheet.audit.chains import names_in
 from calcsheet.audit.constants import Residual, solved
@@ -36,7 +36,17 @@ class Sense:
     def _free(self) -> list[str]:
         return self.book.new_constants(self.formula) if self.subject.kind == "equation" else []
 
+    @cached_property
+    def _found(self) -> dict[tuple[Fraction | None, ...], Estimate]:
+        return {}
+
     def _at(self, x: Fraction | None, constants: dict[str, Fraction]) -> Estimate:
+        key = (x, *constants.values())
+        if key not in self._found:
+            self._found[key] = self._worked_out(x, constants)
+        return self._found[key]
+
+    def _worked_out(self, x: Fraction | None, constants: dict[str, Fraction]) -> Estimate:
         if figure := lone_figure(self.formula):
             value = figure.value if figure is self.formula else -figure.value
             return Estimate(value, half_place(figure)).times(figure.unit.factor * self.factor)
@@ -44,6 +54,10 @@ class Sense:
         return self.book.value(self.formula, Context(self.scale, place, constants, self.mended)).times(
             self.factor
         )
+
+    @property
+    def _floats(self) -> bool:
+        return bool(self._free and self.subject.stretch and self.subject.stretch[0])
 
     def constants(self, target: Values) -> dict[str, Fraction]:
         """The values that its new constants of integration need, if it is to be the target."""
@@ -54,23 +68,19 @@ class Sense:
         found = solved(self._free, list(map(residual, self.subject.places, target))) if self._free else {}
         return dict.fromkeys(self._free, Fraction(0)) | found
 
-    @cached_property
-    def _fixed(self) -> list[Estimate]:
-        return [self._at(x, {}) for x in self.subject.places]
-
     def values(self, target: Values = ()) -> list[Estimate]:
-        if not self._free:
-            return self._fixed
         constants = self.constants(target)
         found = [self._at(x, constants) for x in self.subject.places]
-        if not (self.subject.stretch and self.subject.stretch[0]):
+        if not self._floats:
             return found
         # Away from x = 0 the constants take up the rounding of the other terms, and pass it along the stretch.
         return [Estimate(each.value, each.slack + 4 * found[0].slack) for each in found]
 
     def is_(self, target: Values) -> bool:
         try:
-            return alike(self.values(target), target)
+            # Most targets are far off, which the last place alone will show.
+            last = self._at(self.subject.places[-1], self.constants(target))
+            return (self._floats or last.meets(target[-1])) and alike(self.values(target), target)
         except ArithmeticError:
             return False
 
@@ -90,6 +100,8 @@ class Trail:
     """The index of the first link that is a new mistake."""
     misfit: Unit | None = None
     """The failed link's unit, if that is of the wrong kind."""
+    drifted: list[Route] = field(default_factory=list)
+    """Where the author's earlier rounding leads, if the first link fails."""
     skipped: str = ""
     """Why a link could not be checked."""
 
@@ -152,6 +164,7 @@ def follow(
             trail.senses.append(_nearest(ways, (trail.met or truths[0]).values))
             if trail.failed is None:
                 trail.failed, trail.misfit = len(trail.senses) - 1, misfit
+                trail.drifted = [] if trail.met or misfit else list(islice(further, 2))
             continue
         sense, target = found
         trail.senses.append(sense)

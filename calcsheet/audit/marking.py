@@ -52,9 +52,10 @@ def _in_the_authors_signs(
     return best
 
 
-def _faults(marker: Marker) -> tuple[int, int]:
+def _faults(marker: Marker) -> tuple[int, int, int]:
     statuses = [mark.status for mark in marker.marks]
-    return statuses.count("wrong"), statuses.count("carried")
+    unexplained = sum(mark.status == "wrong" and not mark.causes for mark in marker.marks)
+    return statuses.count("wrong"), unexplained, statuses.count("carried")
 
 
 def _at_other_values(calculation: Calculation) -> list[Facts]:

@@ -101,9 +101,13 @@ class Notebook:
         def leaf(node: Expr) -> Estimate:
             match node:
                 case Number():
-                    factor = node.unit.factor / context.scale.factor(node.unit.dimension)
                     alone = id(node) in terms or node is _unsigned(expr)
-                    return self._numeral(node, alone, context.mended(node)).times(factor)
+                    found, unit = self._numeral(node, alone, context.mended(node)), node.unit
+                    return (
+                        found.times(unit.factor / context.scale.factor(unit.dimension))
+                        if unit.label
+                        else found
+                    )
                 case Symbol():
                     return self._name(node, context)
                 case Applied():
@@ -135,7 +139,8 @@ class Notebook:
             return Estimate(value)
         figures = figures_in(value)
         if figures <= 2 and not (alone and number.digits > 2):
-            whole, halves = value.denominator == 1, (mantissa(value) * 2).denominator == 1
+            whole = value.denominator == 1 and number.digits <= len(str(value))
+            halves = (mantissa(value) * 2).denominator == 1
             if whole or (halves and not alone and number.digits <= 2):
                 return Estimate(value)
         return Estimate(

@@ -51,10 +51,10 @@ def diagnose(trail: Trail, truths: list[Values]) -> Diagnosis:
         return Diagnosis(("unit",))
     index = trail.failed or 0
     sense = trail.senses[index]
-    targets = [trail.met.values] if trail.met else truths
+    targets = [trail.met.values] if trail.met else [*truths[:3], *(each.values for each in trail.drifted)]
     found: list[str] = []
     marked: list[Expr] = []
-    for target in targets[:4]:
+    for target in targets:
         trial = _Trial(sense, target, trail.senses[index - 1] if index else None)
         for cause, term in trial.in_the_link():
             found.append(cause)
