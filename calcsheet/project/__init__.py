@@ -1,0 +1,1 @@
+"""A job's cases and their issued records: the archive, its register, packs and schedules."""
