@@ -1,0 +1,71 @@
+"""A project's issued records. Reading takes no lock and writes nothing."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from datetime import datetime
+from heapq import merge
+from pathlib import Path
+
+from calcsheet.case.text import one_line
+from calcsheet.project.ledger import History, read_history, ref_folders
+from calcsheet.project.names import folder_name, natural
+from calcsheet.project.record import ARCHIVE, Record, refusal, require_none
+
+__all__ = ["Archive", "Record"]
+
+
+@dataclass(frozen=True)
+class Archive:
+    """A damaged ledger is a CaseError: to read past it could make a superseded revision look current."""
+
+    root: Path
+    """The project's folder, which holds project.toml."""
+
+    @property
+    def folder(self) -> Path:
+        return self.root / ARCHIVE
+
+    def histories(self) -> list[History]:
+        """One for each ref, B2 before B10."""
+        found = [self._read(name) for name in ref_folders(self.folder)]
+        require_none([fault for history in found for fault in history.faults])
+        return sorted((each for each in found if each.events), key=lambda each: natural(each.events[0].ref))
+
+    def history(self, ref: str) -> History:
+        """It has no events if the ref was never issued."""
+        name = folder_name(one_line(ref))
+        # By the listing, because Windows would open B1 for b1.
+        history = self._read(name) if name in ref_folders(self.folder) else History()
+        require_none(history.faults)
+        return history
+
+    def records(self) -> list[Record]:
+        """In order of issue. Within a ref that is the ledger's order, whatever the clocks said."""
+        by_ref = (history.records for history in self.histories())
+        return list(merge(*by_ref, key=lambda record: datetime.fromisoformat(record.when)))
+
+    def current(self) -> list[Record]:
+        """The last issued of each ref that is not withdrawn, B2 before B10."""
+        return [history.current for history in self.histories() if history.current]
+
+    def record(self, ref: str, revision: str) -> Record:
+        records = self.issued(ref).records
+        for record in records:
+            if record.revision == one_line(revision):
+                return record
+        known = ", ".join(record.revision for record in records)
+        raise refusal(f"{ref}/{revision}", f"{ref} has no revision {revision}. It has {known}.")
+
+    def issued(self, ref: str) -> History:
+        """A CaseError if the ref was never issued."""
+        history = self.history(ref)
+        if not history.events:
+            raise refusal(ref, f'{ref} has not been issued. "calcsheet register" lists what has.')
+        return history
+
+    def _read(self, ref_folder: str) -> History:
+        try:
+            return read_history(self.folder, ref_folder)
+        except OSError as error:
+            raise refusal(error.filename or self.folder, f"cannot be read: {error.strerror}.") from None
