@@ -24,7 +24,7 @@ __version__ = VERSION
 
 
 def load(path: str | PathLike[str]) -> Case:
-    """Read a case file. A CaseError lists everything that is wrong with it."""
+    """Read a case file, or the case in a sheet's PDF. A CaseError lists all that is wrong with it."""
     from calcsheet.case.read import read_case
     from calcsheet.case.source import from_path
 

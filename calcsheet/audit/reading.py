@@ -14,7 +14,7 @@ from calcsheet.audit.settings import read_settings
 from calcsheet.audit.statement import Link, Setting, Statement
 from calcsheet.audit.vocabulary import Vocabulary
 from calcsheet.case.errors import CaseError, Problem
-from calcsheet.case.source import from_path
+from calcsheet.case.source import file_bytes
 from calcsheet.case.text import decode, one_line, visible
 from calcsheet.formula.errors import FormulaError
 
@@ -35,7 +35,7 @@ def working_text(path: str | os.PathLike[str]) -> str:
     name = visible(os.fspath(path))
     if os.path.isdir(path):
         raise CaseError([Problem(name, None, "", "This is a folder. Give the text file of the calculation.")])
-    data = from_path(path).case
+    data = file_bytes(path)
     text = None if data.startswith((b"%PDF", b"PK\3\4", b"{\\rtf")) else decode(data)
     if text is None:
         raise CaseError(

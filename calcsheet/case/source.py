@@ -4,15 +4,21 @@ from __future__ import annotations
 
 import os
 import posixpath
+import re
+from codecs import BOM_UTF8
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from hashlib import sha256
-from pathlib import Path, PureWindowsPath
+from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from calcsheet.case.errors import CaseError, Problem
 from calcsheet.case.text import visible
 
 MEGABYTE = 2**20
 MOST_CASE_BYTES = MEGABYTE
+MOST_PDF_BYTES = 200 * MEGABYTE
+PROJECT_FILE = "project.toml"
+_UNPORTABLE = re.compile(r"[\\\x00-\x1f\ud800-\udfff]|(?<=^.):")
 
 
 class Unavailable(Exception):
@@ -22,43 +28,120 @@ class Unavailable(Exception):
 @dataclass(frozen=True)
 class Source:
     name: str
-    """The case file, as the user named it."""
+    """The case file or PDF, as the user named it."""
     files: dict[str, bytes] = field(default_factory=dict)
-    """All that was read, by its name relative to the case's folder. The case itself comes first."""
+    """All that was read, by its path from `folder`. The case that was opened comes first.
+
+    It grows as the case is read, and the cases that this one links to share it.
+    """
     folder: Path | None = field(default=None, compare=False)
-    """Where to look for a file that is not yet held. Without one, `files` is all there is."""
+    """The project's folder, or else the case's. Without one, `files` is all there is."""
+    link: str = ""
+    """Which of the files is the case, if not the first."""
 
     @property
-    def fingerprint(self) -> str:
-        return sha256(b"".join(sha256(data).digest() for data in self.files.values())).hexdigest()[:12]
+    def path(self) -> str:
+        """The case's own name among the files, such as cases/b1.toml."""
+        return self.link or next(iter(self.files))
 
     @property
     def case(self) -> bytes:
-        return next(iter(self.files.values()))
+        return self.files[self.path]
 
-    def read(self, name: str, most_bytes: int) -> bytes:
-        """A file that the case names. It may not lie outside the case's folder, even through a link."""
-        name = posixpath.normpath(name.replace("\\", "/"))
-        outside = Unavailable("is outside the case's folder. Copy it there, and give its path from there.")
-        if PureWindowsPath(name).anchor or name.split("/")[0] == "..":
-            raise outside
-        if name not in self.files:
+    @property
+    def fingerprint(self) -> str:
+        """Of what the files say, whatever their line ends and the order in which they were read."""
+        names = [self.path, *sorted(self.files.keys() - {self.path})]
+        digests = (sha256(_as_committed(self.files[name])).digest() for name in names)
+        return sha256(b"".join(digests)).hexdigest()[:12]
+
+    @property
+    def project(self) -> str | None:
+        """The name among the files of the nearest project.toml above the case."""
+        names = (str(parent / PROJECT_FILE) for parent in PurePosixPath(self.path).parents)
+        return next((name for name in names if name in self.files), None)
+
+    def label(self, path: str) -> str:
+        """What to call one of the files in a message."""
+        if path == self.path:
+            return self.name
+        if self.folder is None:
+            return f"{self.name} ({path})"
+        way = posixpath.relpath(f"/{path}", f"/{posixpath.dirname(self.path)}")
+        return os.path.normpath(os.path.join(os.path.dirname(self.name), way))
+
+    def read(self, name: str, most_bytes: int, *, beside: str | None = None) -> bytes:
+        """A file that is named by the case, or by the file `beside`."""
+        return self._held(self._resolved(name, beside or self.path), most_bytes)
+
+    def linked(self, name: str) -> Source:
+        """Another case that this one names. Two sources are the same case if their `path` is the same."""
+        path = self._resolved(name, self.path)
+        self._held(path, MOST_CASE_BYTES)
+        return Source(self.label(path), self.files, self.folder, path)._with_project()
+
+    def _with_project(self) -> Source:
+        if posixpath.basename(self.path) == PROJECT_FILE:
+            raise Unavailable("holds a project's defaults, and is not a case. Name a case, or their folder.")
+        if self.folder and (project := find_project(self.folder / posixpath.dirname(self.path))):
+            try:
+                self._held((project / PROJECT_FILE).relative_to(self.folder).as_posix(), MOST_CASE_BYTES)
+            except Unavailable as error:
+                raise Unavailable(f"takes defaults from {project / PROJECT_FILE}, which {error}") from None
+        return self
+
+    def _resolved(self, name: str, beside: str) -> str:
+        """A file may not lie outside the project's folder, or else the case's, even through a link."""
+        name, home = name.replace("\\", "/"), posixpath.dirname(self.project or self.path)
+        path = posixpath.normpath(posixpath.join(posixpath.dirname(beside), name))
+        inside = is_safe_name(path) and PurePosixPath(path).is_relative_to(home)
+        if inside and self.folder:
+            inside = Path(os.path.realpath(self.folder / path)).is_relative_to(self.folder)
+        if PureWindowsPath(name).anchor or not inside:
+            whose = "project" if self.project else "case"
+            raise Unavailable(f"is outside the {whose}'s folder. Copy it there, and give a relative path.")
+        return path
+
+    def _held(self, path: str, most_bytes: int) -> bytes:
+        if path not in self.files:
             if self.folder is None:
                 raise Unavailable("is not among the files that came with this case.")
-            path = Path(os.path.realpath(self.folder / name))
-            if not path.is_relative_to(self.folder):
-                raise outside
-            self.files[name] = _read(path, most_bytes)
-        return _within(self.files[name], most_bytes)
+            self.files[path] = _read(self.folder / path, most_bytes)
+        return _within(self.files[path], most_bytes)
+
+
+def find_project(start: Path) -> Path | None:
+    """The folder that holds project.toml, upward from a file or a folder."""
+    folder = Path(os.path.realpath(start if os.path.isdir(start) else start.parent))
+    return next((each for each in (folder, *folder.parents) if os.path.isfile(each / PROJECT_FILE)), None)
+
+
+def is_safe_name(name: str) -> bool:
+    """A relative path with forward slashes, which stays below its folder on any system."""
+    return not _UNPORTABLE.search(name) and not {"", ".", ".."} & set(name.split("/"))
 
 
 def from_path(path: str | os.PathLike[str]) -> Source:
-    """A CaseError if the file cannot be read."""
+    """A case file with its project's defaults, or a sheet's PDF and nothing else. A CaseError if unreadable."""
     name, file = os.fspath(path), Path(path)
+    if is_pdf(file):
+        from calcsheet.case.record import read_record
+
+        return read_record(file_bytes(name, MOST_PDF_BYTES), name).source()
+    data, own = file_bytes(name), Path(os.path.realpath(file.parent))
+    folder = find_project(own) or own
+    within = _UNPORTABLE.sub("_", (own / file.name).relative_to(folder).as_posix())
     try:
-        return Source(name, {file.name: _read(file, MOST_CASE_BYTES)}, Path(os.path.realpath(file.parent)))
+        return Source(name, {within: data}, folder)._with_project()
     except Unavailable as error:
-        raise _refusal(name, error) from None
+        raise refusal(name, error) from None
+
+
+def from_files(name: str, files: Mapping[str, bytes]) -> Source:
+    """A case from what an earlier Source recorded, the case first. The disk is never read."""
+    if not files or not all(map(is_safe_name, files)):
+        raise refusal(name, "holds no case, or a file whose name is not a plain relative path.")
+    return Source(name, dict(files))
 
 
 def from_text(text: str, name: str = "case.toml") -> Source:
@@ -66,11 +149,37 @@ def from_text(text: str, name: str = "case.toml") -> Source:
     try:
         return Source(name, {Path(name).name: _within(text.encode(errors="replace"), MOST_CASE_BYTES)})
     except Unavailable as error:
-        raise _refusal(name, error) from None
+        raise refusal(name, error) from None
 
 
-def _refusal(name: str, error: Unavailable) -> CaseError:
-    return CaseError([Problem(visible(name), None, "", visible(f"{Path(name).name or name} {error}"))])
+def is_pdf(path: Path) -> bool:
+    """By its name, so that a damaged one is called that; or by how it starts."""
+    if path.suffix.lower() == ".pdf":
+        return True
+    try:
+        if not path.is_file():
+            return False
+        with path.open("rb") as file:
+            return file.read(5) == b"%PDF-"
+    except OSError:
+        return False
+
+
+def file_bytes(path: str | os.PathLike[str], most_bytes: int = MOST_CASE_BYTES) -> bytes:
+    """A file that the user named. A CaseError if it cannot be read."""
+    try:
+        return _read(Path(path), most_bytes)
+    except Unavailable as error:
+        raise refusal(os.fspath(path), error) from None
+
+
+def refusal(name: str, why: Unavailable | str) -> CaseError:
+    return CaseError([Problem(visible(name), None, "", visible(f"{Path(name).name or name} {why}"))])
+
+
+def _as_committed(data: bytes) -> bytes:
+    """Text without what git or an editor adds on Windows. As for git, a file with a zero byte is not text."""
+    return data if b"\0" in data else data.removeprefix(BOM_UTF8).replace(b"\r\n", b"\n")
 
 
 def _read(path: Path, most_bytes: int) -> bytes:

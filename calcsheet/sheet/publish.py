@@ -11,6 +11,7 @@ from calcsheet.calculation.run import Calculation
 from calcsheet.sheet.files import write_whole
 from calcsheet.sheet.html import to_html
 from calcsheet.sheet.pdf import to_pdf
+from calcsheet.sheet.record import attachments_of
 
 FORMATS = {".pdf": "pdf", ".html": "html", ".htm": "html"}
 
@@ -19,7 +20,13 @@ def publish(calculation: Calculation, destination: str | PathLike[str], detail: 
     path = Path(destination)
     if detail not in (None, "full", "summary"):
         raise ValueError('detail must be "full" or "summary"')
-    write_document(path, calculation.document(detail), calculation.case.source.files)
+    as_pdf = FORMATS.get(path.suffix.lower()) == "pdf"
+    write_document(path, calculation.document(detail), attachments_of(calculation) if as_pdf else {})
+
+
+def sheet_pdf(calculation: Calculation, detail: str | None = None) -> bytes:
+    """The sheet with its record attached."""
+    return to_pdf(calculation.document(detail), attachments_of(calculation))
 
 
 def write_document(path: Path, document: Document, sources: Mapping[str, bytes], page: str = "") -> None:
