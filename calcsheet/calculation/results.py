@@ -9,6 +9,7 @@ from calcsheet.beam.extremes import Extreme, crossings
 from calcsheet.case.errors import Problem
 from calcsheet.case.model import Case, Section, Value
 from calcsheet.case.sections import is_open
+from calcsheet.case.text import visible
 from calcsheet.formula.values import GRAVITY
 
 if TYPE_CHECKING:
@@ -84,7 +85,11 @@ def _sections(case: Case) -> dict[str, Any]:
 
 
 def refusal(case: str, problems: Iterable[Problem]) -> dict[str, Any]:
-    errors = [{"line": problem.line, "key": problem.key, "message": problem.message} for problem in problems]
+    errors = [
+        {"line": problem.line, "key": problem.key, "message": problem.message}
+        | ({"file": problem.file} if problem.file != visible(case) else {})
+        for problem in problems
+    ]
     return {"schema": SCHEMA, "case": case, "verdict": "error", "errors": errors}
 
 

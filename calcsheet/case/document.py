@@ -47,13 +47,25 @@ class Document:
     line_starts: list[int] = field(repr=False)
     problems: tuple[Problem, ...]
     """Syntax errors that could be mended. The text is the mended one, so that the rest can be checked."""
+    defaults: Document | None = None
+    """The project's, once they are merged in. Its text then follows the case's own."""
+
+    def home_of(self, offset: int) -> Document:
+        """The file that this part of the text is from."""
+        return self.defaults if self.defaults and offset >= self.line_starts[-1] else self
 
     def line_of(self, offset: int) -> int:
+        if (home := self.home_of(offset)) is not self:
+            return home.line_of(offset - self.line_starts[-1])
         return bisect_right(self.line_starts, offset)
 
     def problem(self, key: str, message: str, span: Span | None) -> Problem:
         if span is None:
             return _problem(self.name, None, key, message)
+        if (home := self.home_of(span[0])) is not self:
+            return home.problem(
+                key, message, (span[0] - self.line_starts[-1], span[1] - self.line_starts[-1])
+            )
         line = self.line_of(span[0])
         start = self.line_starts[line - 1]
         excerpt = self.text[start : self.line_starts[line] - 1]

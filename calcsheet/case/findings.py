@@ -53,6 +53,12 @@ class Findings:
     positive: list[Value] = field(default_factory=list)
     """Those that must be greater than zero."""
     numbers: list[TypedNumber] = field(default_factory=list)
+    uses: dict[str, list[str]] = field(default_factory=dict)
+    """The names in each key's formula."""
+
+    def is_default(self, key: str) -> bool:
+        """Whether the key's value is the project's, and not the case's own."""
+        return self.document.home_of(self.places[key].value[0]) is not self.document
 
     def refuse(self, key: str, message: str, span: Span | None = None) -> None:
         """Record a problem. It points at `span`, else at the key's value, else at the key's table."""

@@ -77,7 +77,7 @@ SHEET = (
     Key("checked_date", "text", "When it was checked"),
     Key("approved_date", "text", "When it was approved"),
     Key("company", "text", "The firm's name"),
-    Key("logo", "path", "A PNG, JPEG or SVG file in the case's folder or below it"),
+    Key("logo", "path", "A PNG, JPEG or SVG file in the case's folder or its project's"),
     Key("paper", "choice", "The size of the paper", choices={"A4": (), "letter": ("US letter",)}),
     Key("units", "choice", "The sheet's units", choices={"SI": ("metric",), "US": ("imperial", "customary")}),
     Key("detail", "choice", "A summary leaves out the derivation", choices={"full": (), "summary": ()}),

@@ -10,7 +10,7 @@ from pathlib import PurePath
 from calcsheet.beam.stability import loose_part
 from calcsheet.case.assemble import ORIGIN, assemble, stations_of
 from calcsheet.case.condition import read_solve
-from calcsheet.case.document import load_document
+from calcsheet.case.defaults import case_document
 from calcsheet.case.entries import expected
 from calcsheet.case.findings import Findings, Table
 from calcsheet.case.geometry import Axis, quoted, read_axis, read_hinges, read_segments
@@ -33,7 +33,7 @@ _USUAL_MODULUS = (5 * 10**8, 10**12)
 
 def read_case(source: Source, solved: Mapping[str, Fraction] | None = None) -> Case:
     """`solved` gives values to symbols that the file leaves without."""
-    document = load_document(source.name, source.case)
+    document = case_document(source)
     top, findings = read_tables(document)
     if first := top.get("symbols"):
         # Only once the symbols have been seen in use can their roles and trial values be chosen.

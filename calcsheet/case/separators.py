@@ -14,7 +14,7 @@ _COUNTED_IN_THOUSANDS = re.compile(r"(?!N/mm$)(N|daN|kgf?|lb|mm|[kM]?Pa|[pk]si|p
 
 def comma_witness(findings: Findings) -> Numeral | None:
     """Where some number is doubtful, another that shows its author to use a decimal comma."""
-    numerals = [number.numeral for number in findings.numbers]
+    numerals = [number.numeral for number in findings.numbers if not findings.is_default(number.key)]
     if not any(numeral.doubtful for numeral in numerals):
         return None
     return next((numeral for numeral in numerals if numeral.decimal == "," or numeral.grouping == "."), None)
@@ -30,16 +30,19 @@ def two_readings(numeral: Numeral, witness: Numeral) -> FormulaError:
 
 
 def warn_of_doubts(findings: Findings) -> None:
-    if any(number.numeral.decimal == "." for number in findings.numbers):
-        return
+    """A case and its project may have different authors, so neither vouches for the other's numbers."""
+    settled = {findings.is_default(each.key) for each in findings.numbers if each.numeral.decimal == "."}
     for number in findings.numbers:
-        numeral = number.numeral
+        numeral, is_default = number.numeral, findings.is_default(number.key)
+        if is_default in settled:
+            continue
+        file = "project.toml" if is_default else "the file"
         if numeral.doubtful == "," or (numeral.doubtful and _counted_in_thousands(number)):
             read, other = numeral.readings if numeral.doubtful == "." else reversed(numeral.readings)
             findings.warn(
                 "number-reading",
                 f"{numeral.text} in {number.key} was read as {read}, not {other}. "
-                'Put decimal = "." or decimal = "," at the top of the file to settle it.',
+                f'Put decimal = "." or decimal = "," at the top of {file} to settle it.',
             )
 
 

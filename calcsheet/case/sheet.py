@@ -32,8 +32,9 @@ def written_in(typed: list[Value]) -> Units:
 def _logo(name: str, source: Source, findings: Findings) -> Logo | None:
     from calcsheet.case.logo import MOST_LOGO_BYTES, logo_of
 
+    beside = source.project if findings.is_default("sheet.logo") else source.path
     try:
-        return logo_of(source.read(name, MOST_LOGO_BYTES))
+        return logo_of(source.read(name, MOST_LOGO_BYTES, beside=beside))
     except Unavailable as error:
         findings.refuse("sheet.logo", f"{name} {error}")
         return None

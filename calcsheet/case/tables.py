@@ -25,15 +25,27 @@ _FIRST = {"format": 0, "decimal": 1, "symbols": 2, "type": 3, "shape": 3}
 
 def read_tables(document: Document, settled: Mapping[str, Symbol] | None = None) -> tuple[Table, Findings]:
     """`settled` has the symbols as an earlier reading left them."""
-    reader = _TableReader(document, None, settled)
-    top = reader.table(CASE, document.data, (), "")
-    if witness := comma_witness(reader.findings):
-        # Only now is it known that the doubtful numbers must be refused, and nothing built on them.
-        reader = _TableReader(document, witness, settled)
-        top = reader.table(CASE, document.data, (), "")
+    top, reader = _read(document, CASE, settled)
     reader.require(top, CASE)
     warn_of_doubts(reader.findings)
     return top, reader.findings
+
+
+def read_part(document: Document, rows: tuple[Key, ...]) -> Findings:
+    """For a file that holds only some of a case's tables, and need not hold any key."""
+    return _read(document, rows, None)[1].findings
+
+
+def _read(
+    document: Document, rows: tuple[Key, ...], settled: Mapping[str, Symbol] | None
+) -> tuple[Table, _TableReader]:
+    reader = _TableReader(document, None, settled)
+    top = reader.table(rows, document.data, (), "")
+    if witness := comma_witness(reader.findings):
+        # Only now is it known that the doubtful numbers must be refused, and nothing built on them.
+        reader = _TableReader(document, witness, settled)
+        top = reader.table(rows, document.data, (), "")
+    return top, reader
 
 
 class _TableReader:
@@ -46,6 +58,11 @@ class _TableReader:
         self.entries = EntryReader(self.findings, None, witness, provisional=settled is None)
         self.strays: set[tuple[str, str]] = set()
         """The table and name of each key that was found under another table."""
+        self.default_entries = replace(self.entries, witness=None, decimal=_decimal_of(document.defaults))
+
+    def reader_of(self, key: str) -> EntryReader:
+        """A project's numbers are read by its own decimal mark, whatever a case's is."""
+        return self.default_entries if self.findings.is_default(key) else self.entries
 
     def table(self, rows: tuple[Key, ...], data: dict[str, Any], route: Route, key: str) -> Table:
         table = Table(key)
@@ -113,7 +130,7 @@ class _TableReader:
             )
             return None
         if row.kind not in ("table", "symbols", "section"):
-            return self.entries.read(row, raw, key, siblings)
+            return self.reader_of(key).read(row, raw, key, siblings)
         if isinstance(raw, dict):
             return self.table(row.keys, raw, route, key)
         if isinstance(raw, list) and not row.many:
@@ -125,8 +142,9 @@ class _TableReader:
     def symbols(self, data: dict[str, Any], route: Route) -> Symbols:
         read = []
         for name, raw in data.items():
-            self.findings.places[f"symbols.{name}"] = self.document.places[(*route, name)]
-            read.append(declare(name, raw, f"symbols.{name}", self.entries, self.settled))
+            key = f"symbols.{name}"
+            self.findings.places[key] = self.document.places[(*route, name)]
+            read.append(declare(name, raw, key, self.reader_of(key), self.settled))
         if not all(read):
             # Every formula that uses a refused symbol would be refused too, for no fault of its own.
             self.findings.stop_if_refused()
@@ -172,6 +190,14 @@ class _TableReader:
             elif row.required and (kind or not row.types):
                 needs = f"a {_header(row)} table" if row.kind == "table" else expected(row)
                 self.findings.refuse(table.key_of(row.name), f"{row.name} is missing; expected {needs}.")
+
+
+def _decimal_of(document: Document | None) -> str | None:
+    if document is None:
+        return None
+    data = {word: raw for word, raw in document.data.items() if word.lower() == "decimal"}
+    decimal: str | None = _read(replace(document, data=data), CASE, None)[0].get("decimal")
+    return decimal
 
 
 def _kind(table: Table) -> str | None:

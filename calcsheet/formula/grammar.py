@@ -16,7 +16,7 @@ free to be symbols. What could be read in two ways, such as a/2b, is refused.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from difflib import get_close_matches
@@ -302,6 +302,16 @@ def _splits(word: str, known: tuple[str, ...]) -> list[tuple[str, ...]]:
         starts = (name for name in known if word.startswith(name, i))
         tails[i] = [(name, *tail) for name in starts for tail in tails[i + len(name)]][:2]
     return tails[0]
+
+
+def names_in(text: str, names: Iterable[str]) -> list[str]:
+    """Those that the text may be using, judged by its words alone: the m of "10 m" is among them."""
+    known = tuple(names)
+    words = _NAME.findall(as_keyed(text[:MOST_CHARACTERS]).translate(_LOWERED))
+    splits = (
+        split for word in words for split in _splits(word, (*known, "pi", "π", "x", "span", *FUNCTIONS))
+    )
+    return [name for split in splits for name in split if name in known]
 
 
 def unit_or_symbol(quantity: Expr) -> FormulaError:
