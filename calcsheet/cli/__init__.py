@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from calcsheet.cli import audit, sheets, starters, watch
+from calcsheet.cli import archive, audit, sheets, starters, watch
 from calcsheet.cli.app import app
 from calcsheet.cli.console import prepare_streams
 
@@ -11,6 +11,10 @@ app.command()(watch.watch)
 app.command()(sheets.render)
 app.command()(sheets.check)
 app.command()(audit.audit)
+app.command()(archive.issue)
+app.command()(archive.withdraw)
+app.command()(archive.verify)
+app.command()(archive.register)
 app.command()(starters.schema)
 
 

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import dataclass
 from datetime import datetime
 from heapq import merge
 from pathlib import Path
 
+from calcsheet.case.source import find_project
 from calcsheet.case.text import one_line
-from calcsheet.project.ledger import History, read_history, ref_folders
+from calcsheet.project.ledger import LEDGER, History, read_history, ref_folders
 from calcsheet.project.names import folder_name, natural
 from calcsheet.project.record import ARCHIVE, Record, refusal, require_none
 
-__all__ = ["Archive", "Record"]
+__all__ = ["Archive", "Record", "archive_at"]
 
 
 @dataclass(frozen=True)
@@ -69,3 +71,16 @@ class Archive:
             return read_history(self.folder, ref_folder)
         except OSError as error:
             raise refusal(error.filename or self.folder, f"cannot be read: {error.strerror}.") from None
+
+
+def archive_at(*starts: Path) -> Archive:
+    """That of the project around the first of these places to lie in one."""
+    for start in starts:
+        if root := find_project(start):
+            # A record keeps a copy of project.toml, which must not be taken for a project.
+            keepers = (
+                each.parent for each in root.parents if each.name == ARCHIVE and (each / LEDGER).is_dir()
+            )
+            return Archive(next(keepers, root))
+    message = 'is not in a project: no project.toml was found above it. Start one with "calcsheet init DIR".'
+    raise refusal(os.path.abspath(starts[0]), message)

@@ -21,7 +21,7 @@ ARCHIVE, MANIFEST, RESULTS, SHEET, INPUT = "archive", "record.json", "results.js
 @dataclass(frozen=True)
 class Fault:
     code: str
-    """changed, missing, extra, unreadable, differs or newer."""
+    """changed, missing, extra, unreadable, differs, newer, or fault (our own)."""
     path: str
     """From the project's folder."""
     message: str

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
 from itertools import zip_longest
 from pathlib import Path
@@ -80,3 +81,32 @@ def as_json(entry: Entry) -> dict[str, Any]:
         "folder": record.place,
         "withdrawal": withdrawal and {key: getattr(withdrawal, key) for key in ("when", "by", "reason")},
     }
+
+
+def lines(entries: Iterable[Entry]) -> Iterator[str]:
+    """For the terminal."""
+    from calcsheet.sheet.terminal import columns
+
+    table = [("Ref", "Revision", "Status", "Verdict", "Utilisation", "Issued", "By", "Title", "")]
+    for entry in entries:
+        record = entry.record
+        standing = (
+            record.ref,
+            record.revision,
+            entry.status,
+            record.verdict.upper(),
+            _shown(record.utilisation),
+        )
+        table.append((*standing, record.when[:10], record.by, record.title, entry.note))
+    return columns(table, "llllrllll")
+
+
+def _shown(utilisation: float | None) -> str:
+    """As on the sheet: never rounded to 1 unless it is 1."""
+    from calcsheet.checks.check import compared
+    from calcsheet.formula.plain import plain
+    from calcsheet.formula.tree import Figure, Number
+
+    if utilisation is None:
+        return "-"
+    return plain((compared(Figure(Fraction(utilisation)), Number(Fraction(1))).links[0],))

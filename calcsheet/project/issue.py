@@ -1,0 +1,176 @@
+"""Issuing a revision, and withdrawing a ref."""
+
+from __future__ import annotations
+
+import os
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path, PurePosixPath
+
+import calcsheet
+from calcsheet.calculation.run import Calculation
+from calcsheet.case.errors import CaseError
+from calcsheet.case.model import Case
+from calcsheet.case.read import read_case
+from calcsheet.case.source import Source
+from calcsheet.case.text import decode, one_line
+from calcsheet.project.archive import Archive
+from calcsheet.project.deposit import as_file, deposit, writing
+from calcsheet.project.ledger import History, ref_folders
+from calcsheet.project.names import folder_name
+from calcsheet.project.record import INPUT, RESULTS, SHEET, Event, Record, refusal
+from calcsheet.sheet.pdf import unprintable_characters
+from calcsheet.sheet.publish import sheet_pdf
+from calcsheet.sheet.record import stored_results
+
+
+@dataclass(frozen=True)
+class Issued:
+    calculation: Calculation
+    record: Record | None
+    """None if the verdict held it back."""
+    warnings: tuple[str, ...] = ()
+
+
+def issue(
+    archive: Archive,
+    path: Path,
+    revision: str,
+    *,
+    reason: str = "",
+    by: str = "",
+    allow_fail: bool = False,
+) -> Issued:
+    case = calcsheet.load(path)
+    ref = case.sheet.ref or one_line(PurePosixPath(case.source.path).stem)
+    revision = one_line(revision)
+    if not (ref and revision):
+        raise refusal(path, "needs a ref, and a revision such as P01.")
+    if case.sheet.revision not in ("", revision):
+        message = f"The case says revision {case.sheet.revision}, but --revision says {revision}."
+        raise refusal(path, f"{message} Change one, or leave it out of the case.", "sheet.revision")
+    _history_with_room(archive, ref, revision)  # Before the slow work, and again under the lock.
+    calculation = calcsheet.calculate(case)
+    if calculation.verdict in ("fail", "incomplete") and not allow_fail:
+        return Issued(calculation, None)
+    case, results = calculation.case, stored_results(calculation)
+    stamped = replace(case, sheet=replace(case.sheet, ref=ref, revision=revision))
+    inputs = {INPUT + name: data for name, data in case.source.files.items()}
+    files = {SHEET: sheet_pdf(replace(calculation, case=stamped)), RESULTS: as_file(results), **inputs}
+    said = {
+        "event": "issue",
+        "ref": ref,
+        "revision": revision,
+        "title": case.title,
+        "reason": one_line(reason),
+        "by": one_line(by) or case.sheet.by,
+        "verdict": calculation.verdict,
+        "utilisation": max((check["utilisation"] for check in results["checks"]), default=None),
+        "case": _from_root(archive, path),
+        "inputs": list(case.source.files),
+    }
+    with writing(archive):
+        history = _history_with_room(archive, ref, revision)
+        warnings = tuple(_warnings(history, stamped, Path(_from_root(archive, path))))
+        record = deposit(archive, history, said, files)
+    assert isinstance(record, Record)
+    return Issued(calculation, record, warnings)
+
+
+def withdraw(archive: Archive, ref: str, reason: str, by: str = "") -> Event:
+    if not one_line(reason):
+        raise refusal(ref, "Say why it is withdrawn, with --reason.")
+    archive.issued(ref)
+    with writing(archive):
+        history = archive.issued(ref)
+        last = history.events[-1]
+        if not history.current:
+            raise refusal(ref, f"{ref} was withdrawn already, on {last.when[:10]}.")
+        said = {"event": "withdrawal", "ref": last.ref, "reason": one_line(reason), "by": one_line(by)}
+        return deposit(archive, history, said, {})
+
+
+def _history_with_room(archive: Archive, ref: str, revision: str) -> History:
+    """Names that differ only in letter case would be one folder on Windows and macOS."""
+    own = folder_name(ref)
+    for other in ref_folders(archive.folder):
+        if other != own and other.lower() == own.lower() and archive.history(other).events:
+            message = f"{ref} differs from {other}, which has been issued, only in letter case."
+            raise refusal(ref, f"{message} Write {other} if it is the same beam, or else choose another ref.")
+    history = archive.history(ref)
+    for record in history.records:
+        if record.revision.casefold() == revision.casefold():
+            message = f"exists already: it was issued on {record.when[:10]}, and is never overwritten."
+            raise refusal(record.name, f"{message} Give a new --revision.")
+    return history
+
+
+def _from_root(archive: Archive, path: Path) -> str:
+    real = Path(os.path.realpath(path.parent)) / path.name
+    try:
+        return Path(os.path.relpath(real, os.path.realpath(archive.root))).as_posix()
+    except ValueError:  # On another drive.
+        return real.as_posix()
+
+
+def _warnings(history: History, case: Case, path: Path) -> Iterator[str]:
+    if case.source.folder and not case.source.project:
+        yield "This case lies outside the project's folder, so the project's defaults were not applied to it."
+    names = [each.name for each in case.supports] + [each.name for each in case.loads]
+    if lost := unprintable_characters(repr((case.title, case.notes, replace(case.sheet, logo=None), names))):
+        yield f"No font on this machine has {' '.join(lost)}; the PDF shows □ instead."
+    if not history.events:
+        return
+    last = history.records[-1]
+    if not history.current:
+        yield f"{last.ref} had been withdrawn, and is now part of the job again."
+    if last.case_path != path:
+        yield f"This supersedes {last.name}, which came from another file, {last.case_path.as_posix()}."
+    yield from _stale_sign_offs(history, case)
+
+
+def _stale_sign_offs(history: History, case: Case) -> Iterator[str]:
+    """A sign-off belongs to the input of the first revision that bore that name and date."""
+    unmatched = _sign_offs(case)
+    for record in history.records:
+        if not unmatched:
+            return
+        try:
+            then = read_case(record.source())
+        except CaseError:
+            yield f"The sign-offs could not be compared with those of {record.name}. Run calcsheet verify."
+            continue
+        carried = [each for each in unmatched if each in _sign_offs(then)]
+        unmatched = [each for each in unmatched if each not in carried]
+        if carried and _substance(then.source) != _substance(case.source):
+            names = " and ".join(
+                f"{role} by {name}" + f" ({date})" * bool(date) for role, name, date in carried
+            )
+            yield (
+                f"The input has changed since {record.name}, but the sign-off has not: {names}. "
+                "If it was not checked again, clear or redate the sign-off and issue a new revision."
+            )
+
+
+def _sign_offs(case: Case) -> list[tuple[str, str, str]]:
+    sheet = case.sheet
+    both = [("checked", sheet.checked, sheet.checked_date), ("approved", sheet.approved, sheet.approved_date)]
+    return [each for each in both if each[1]]
+
+
+def _substance(source: Source) -> list[object]:
+    """What a checker signs for: all that the files say but their comments, title blocks and logos."""
+    found: list[object] = []
+    for name, data in source.files.items():
+        if name != source.path and not name.lower().endswith(".toml"):
+            continue
+        text = decode(data) or ""
+        try:
+            tables = {key.lower(): value for key, value in tomllib.loads(text).items()}
+        except tomllib.TOMLDecodeError:
+            found.append(text)
+            continue
+        sheet = {key.lower(): value for key, value in tables.pop("sheet", {}).items()}
+        found.append((tables, sheet.get("assumptions")))
+    return found

@@ -1,0 +1,109 @@
+"""Whether today's engine still gives the results that were stored."""
+
+from __future__ import annotations
+
+import ast
+import cmath
+import json
+import math
+import operator
+from collections.abc import Callable, Iterator
+from random import Random
+from typing import Any
+
+import calcsheet
+from calcsheet.case.errors import CaseError
+from calcsheet.case.source import Source
+
+_WORDING = ("schema", "case", "warnings", "not_checked", "proof")
+"""A later release may put these differently about the very same beam."""
+_IN_SYMBOLS = ("formulas", "solved")
+_OPERATORS: dict[type, Callable[..., Any]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Pow: operator.pow,
+    ast.USub: operator.neg,
+}
+_FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")
+
+
+def recomputed(source: Source, stored: dict[str, Any]) -> list[str]:
+    """A sentence for each difference."""
+    from calcsheet.case.read import read_case
+
+    try:
+        today = calcsheet.calculate(read_case(source)).results()
+    except CaseError as error:
+        return [f"Its input is refused today: {problem.message}" for problem in error.problems]
+    return differences(stored, json.loads(json.dumps(today)))
+
+
+def differences(stored: dict[str, Any], today: dict[str, Any]) -> list[str]:
+    """All that was stored must still hold. Keys and checks that were added since are no difference."""
+    kept = {key: value for key, value in stored.items() if key not in _WORDING}
+    return list(_compared("", _by_check({"verdict": None} | kept), _by_check(today)))
+
+
+def _by_check(results: dict[str, Any]) -> dict[str, Any]:
+    """Checks are matched by what and where, since new ones may come between them."""
+    checks = results.get("checks")
+    if not isinstance(checks, list) or not all(isinstance(check, dict) for check in checks):
+        return results
+    named: dict[str, Any] = {}
+    for check in checks:
+        start, end = (
+            f"{at:.6g}" if isinstance(at, int | float) else at for at in map(check.get, ("from", "to"))
+        )
+        name = f"{check.get('id')} ({start} to {end} m)"
+        while name in named:
+            name += "'"
+        named[name] = check
+    return results | {"checks": named}
+
+
+def _compared(key: str, then: Any, now: Any) -> Iterator[str]:
+    if isinstance(then, dict) and isinstance(now, dict):
+        for name, value in then.items():
+            inner = f"{key}.{name}".removeprefix(".")
+            if name in now:
+                yield from _compared(inner, value, now[name])
+            else:
+                yield f"{inner} is no longer given."
+    elif isinstance(then, list) and isinstance(now, list) and len(then) == len(now):
+        for index, pair in enumerate(zip(then, now, strict=True)):
+            yield from _compared(f"{key}[{index}]", *pair)
+    elif then != now and not _equivalent(key, then, now):
+        yield f"{key} was {then!s:.200}, and is now {now!s:.200}."
+
+
+def _equivalent(key: str, then: Any, now: Any) -> bool:
+    try:
+        if isinstance(then, int | float) and isinstance(now, int | float):
+            # The last digits of a root depend on the library that found it.
+            return math.isclose(then, now, rel_tol=1e-9, abs_tol=1e-12)
+        if isinstance(then, str) and isinstance(now, str) and key.startswith(_IN_SYMBOLS):
+            # Another release of sympy may order the same formula differently.
+            trees = [ast.parse(formula, mode="eval").body for formula in (then, now)]
+            values = ([_value(tree, trial) for tree in trees] for trial in range(3))
+            return all(abs(one - other) <= 1e-9 * abs(one) for one, other in values)
+    except (SyntaxError, ValueError, TypeError, ArithmeticError, RecursionError, MemoryError):
+        pass
+    return False
+
+
+def _value(node: ast.expr, trial: int) -> complex:
+    """At trial values of its symbols. Only arithmetic is understood, and nothing is run."""
+    match node:
+        case ast.Constant(int() | float() as number):
+            return complex(number)
+        case ast.Name(name):
+            return complex(math.pi if name == "pi" else Random(f"{name} {trial}").uniform(1, 2))
+        case ast.UnaryOp(sign, operand) if type(sign) in _OPERATORS:
+            return complex(_OPERATORS[type(sign)](_value(operand, trial)))
+        case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
+            return complex(_OPERATORS[type(sign)](_value(left, trial), _value(right, trial)))
+        case ast.Call(ast.Name(name), [argument], []) if name in _FUNCTIONS:
+            return complex(getattr(cmath, name)(_value(argument, trial)))
+    raise ValueError
