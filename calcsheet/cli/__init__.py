@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from calcsheet.cli import archive, audit, sheets, starters, watch
+from calcsheet.cli import archive, audit, diff, init, sheets, starters, watch
 from calcsheet.cli.app import app
 from calcsheet.cli.console import prepare_streams
 
@@ -11,6 +11,8 @@ app.command()(watch.watch)
 app.command()(sheets.render)
 app.command()(sheets.check)
 app.command()(audit.audit)
+app.command()(init.init)
+app.command()(diff.diff)
 app.command()(archive.issue)
 app.command()(archive.withdraw)
 app.command()(archive.verify)

@@ -12,7 +12,7 @@ import typer
 import calcsheet
 from calcsheet.case.errors import CaseError, Problem
 from calcsheet.case.text import visible
-from calcsheet.cli.destinations import delivered, destinations
+from calcsheet.cli.destinations import delivered, destinations, require_free
 from calcsheet.cli.outcomes import BAD_INPUT, FAILED, PASSED, Outcome, attempt, finish
 
 
@@ -62,6 +62,7 @@ def _audit(case: str, working: str, as_json: bool, report: Path | None) -> Outco
     if report:
         from calcsheet.sheet.audit_report import publish_audit
 
+        require_free(report, [case, working])
         report, complaint = delivered(report, partial(publish_audit, found, text))
         said += [] if as_json else [f"Report: {visible(str(report))}"]
     return Outcome(BAD_INPUT if complaint else status, "\n".join(said), complaint)

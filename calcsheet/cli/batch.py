@@ -19,7 +19,9 @@ def expanded(names: Iterable[str]) -> list[str]:
 
     A name that stands for nothing is kept, to be refused in its turn.
     """
-    return [case for name in names for case in _cases(name) or [name]]
+    found = [case for name in names for case in _cases(name) or [name]]
+    # A shell's *.toml takes in project.toml too.
+    return [case for case in found if os.path.basename(case) != "project.toml"] or found
 
 
 def _cases(name: str) -> list[str]:

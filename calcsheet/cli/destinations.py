@@ -5,7 +5,7 @@ from __future__ import annotations
 import errno
 import os
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from calcsheet.case.errors import CaseError, Problem
@@ -66,6 +66,21 @@ def delivered(path: Path, write: Callable[[Path], None]) -> tuple[Path, str]:
     except OSError as error:
         raise unwritable(path, error) from None
     return path, ""
+
+
+def require_free(path: Path, inputs: Iterable[str]) -> None:
+    """A PDF that is read as a case may be the only copy of it, and an issued sheet is never replaced."""
+    from calcsheet.case.source import PROJECT_FILE
+    from calcsheet.project.record import ARCHIVE
+
+    folders = Path(os.path.realpath(path)).parents
+    if os.path.exists(path) and any(os.path.exists(each) and path.samefile(each) for each in inputs):
+        reason = "is the input too, and was left as it is"
+    elif any(each.name == ARCHIVE and os.path.isfile(each.parent / PROJECT_FILE) for each in folders):
+        reason = 'is in the archive, where only "calcsheet issue" writes'
+    else:
+        return
+    raise CaseError([Problem(visible(str(path)), None, "", f"{reason}. Choose another place with -o.")])
 
 
 def unwritable(path: Path, error: OSError) -> CaseError:

@@ -14,7 +14,7 @@ import typer
 import calcsheet
 from calcsheet.case.text import visible
 from calcsheet.cli.batch import expanded, worked_through
-from calcsheet.cli.destinations import delivered, destinations
+from calcsheet.cli.destinations import delivered, destinations, require_free
 from calcsheet.cli.outcomes import BAD_INPUT, Outcome, attempt, finish, status_of
 
 
@@ -30,7 +30,9 @@ class Detail(StrEnum):
 
 Cases = Annotated[
     list[str],
-    typer.Argument(metavar="CASE...", help="Case files, folders of them, or wildcards.", show_default=False),
+    typer.Argument(
+        metavar="CASE...", help="Case files, folders of them, wildcards, or sheets' PDFs.", show_default=False
+    ),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object a line, in SI base units.")]
 
@@ -88,17 +90,18 @@ def render(
     places = zip(cases, destinations(cases, output, format), strict=True)
     finish(
         worked_through(
-            [partial(attempt, case, partial(_render, case, path, detail)) for case, path in places]
+            [partial(attempt, case, partial(_render, case, path, detail, cases)) for case, path in places]
         )
     )
 
 
-def _render(case: str, path: Path, detail: str | None) -> Outcome:
+def _render(case: str, path: Path, detail: str | None, inputs: list[str]) -> Outcome:
     from calcsheet.calculation.summary import headline
     from calcsheet.sheet.pdf import unprintable_characters
     from calcsheet.sheet.terminal import wrapped
 
     calculation = calcsheet.calculate(calcsheet.load(case))
+    require_free(path, inputs)
     path, complaint = delivered(path, partial(calcsheet.render, calculation, detail=detail))
     status = BAD_INPUT if complaint else status_of(calculation.verdict)
     warnings = [wrapped(f"Warning: {notice.message}") for notice in calculation.warnings]

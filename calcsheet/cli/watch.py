@@ -113,12 +113,16 @@ def _look(case: str) -> tuple[_View, Source | None]:
 
 def _unchanged(source: Source) -> bool:
     """By content, since the times of files are coarse on some drives and servers."""
-    if source.folder is None:
-        return False
+    from calcsheet.case.source import from_path
+
     try:
-        return all(
+        # Opening it again shows a new project.toml, and is the only way into a PDF.
+        opened = from_path(source.name)
+        if not opened.files.items() <= source.files.items():
+            return False
+        return source.folder is None or all(
             (path := source.folder / name).stat().st_size == len(data) and path.read_bytes() == data
             for name, data in source.files.items()
         )
-    except OSError:
+    except (OSError, calcsheet.CaseError):
         return False

@@ -5,10 +5,12 @@ from __future__ import annotations
 import atexit
 import gc
 import logging
+import os
+import re
 import sys
-from collections.abc import Mapping
-from contextlib import redirect_stdout
-from datetime import datetime
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, redirect_stdout
+from datetime import UTC, datetime
 from functools import cache
 from hashlib import sha256
 from io import BytesIO, StringIO
@@ -23,8 +25,8 @@ from calcsheet.sheet.fonts import FACES, font_file, missing_characters
 from calcsheet.sheet.html import bare_page, stylesheet
 
 _FONT_FILES = {f"calcsheet:{face}": f"{face}.ttf" for face in FACES}
-_UNDATED = datetime(1980, 1, 1)
-"""Attachments must carry a date, and the clock would make each run's bytes differ."""
+_EPOCH, _UNDATED = "SOURCE_DATE_EPOCH", "315532800"
+"""Attachments and fonts must carry a date, and the clock would make each run's bytes differ. This is 1980."""
 _INSTALL = {
     "linux": "On Debian or Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0\n"
     "On Fedora: sudo dnf install pango",
@@ -45,14 +47,29 @@ def to_pdf(document: Document, attachments: Mapping[str, bytes] | None = None, p
     logo = document.sheet.logo
     # An SVG's own fonts are added to the configuration, and must not reach the next sheet.
     styles = _new_styles() if logo and b"font-face" in logo.data.lower() else _shared_styles()
-    files = [
-        weasyprint.Attachment(
-            file_obj=BytesIO(data), name=name, created=_UNDATED, modified=_UNDATED, relationship="Source"
-        )
-        for name, data in sorted((attachments or {}).items())
-    ]
     identifier = sha256(page.encode()).hexdigest()[:32].encode()
-    return _written(page, styles, pdf_variant="pdf/a-3u", pdf_identifier=identifier, attachments=files)
+    with _fixed_date() as date:
+        files = [
+            weasyprint.Attachment(
+                file_obj=BytesIO(data), name=name, created=date, modified=date, relationship="Source"
+            )
+            for name, data in sorted((attachments or {}).items())
+        ]
+        return _written(page, styles, pdf_variant="pdf/a-3u", pdf_identifier=identifier, attachments=files)
+
+
+@contextmanager
+def _fixed_date() -> Iterator[datetime]:
+    """Without libharfbuzz-subset, fontTools cuts the fonts down, and takes their date only from the environment."""
+    given = os.environ.get(_EPOCH)
+    seconds = os.environ[_EPOCH] = given if given and re.fullmatch("[0-9]{1,10}", given) else _UNDATED
+    try:
+        yield datetime.fromtimestamp(int(seconds), UTC)
+    finally:
+        if given is None:
+            os.environ.pop(_EPOCH, None)
+        else:
+            os.environ[_EPOCH] = given
 
 
 def unprintable_characters(text: str) -> str:

@@ -1,0 +1,47 @@
+"""The command that starts a project."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from calcsheet.case.text import visible
+from calcsheet.cli.outcomes import PASSED, Outcome, finish, refuse
+
+
+def init(
+    folder: Annotated[str, typer.Argument(metavar="DIR", help="The project's folder; it may exist.")] = ".",
+) -> None:
+    """Start a project: shared defaults, and folders for cases, records and sheets.
+
+    It never overwrites a file.
+
+    \b
+        calcsheet init mill-lane
+    """
+    from calcsheet.case.source import PROJECT_FILE
+    from calcsheet.project.start import start
+
+    path = Path(folder)
+    if os.path.lexists(path / PROJECT_FILE):
+        refuse(f"{path / PROJECT_FILE} exists already, and the project was left as it is.")
+    try:
+        lacking = start(path)
+    except OSError as error:
+        place = Path(error.filename or path)
+        blocker = next((each for each in (place, *place.parents) if os.path.isfile(each)), None)
+        reason = f"{blocker} is a file, not a folder" if blocker else error.strerror
+        refuse(f"A project cannot be started in {path}: {reason}.")
+    said = [
+        f"Started a project in {visible(str(path))}. Put the title block and other defaults in {PROJECT_FILE}.",
+        "Then, in that folder:",
+        "    calcsheet new cases/B1                     writes a case",
+        "    calcsheet import schedule.xlsx             or one for each row of a beam schedule",
+        "    calcsheet issue cases --revision P01       freezes their sheets in archive/",
+    ]
+    for name, lines in lacking.items():
+        said += [f"Warning: {name} was left as it is. Add to it:", *(f"    {line}" for line in lines)]
+    finish([Outcome(PASSED, "\n".join(said))])

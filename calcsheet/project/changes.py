@@ -1,0 +1,129 @@
+"""Results as named entries, and the changes between two sets of entries, in engineering units."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from calcsheet.formula import units as roles
+from calcsheet.formula.plain import plain
+from calcsheet.formula.tree import Figure
+from calcsheet.formula.units import Role, Units
+
+ABSENT = "(none)"
+_ROLES = {
+    **dict.fromkeys(("at", "from", "to", "contraflexure"), roles.LENGTH),
+    **dict.fromkeys(("force", "shear", "reactions"), roles.FORCE),
+    **dict.fromkeys(("y_top", "y_bottom"), roles.SECTION_SIZE),
+    **dict.fromkeys(("utilisation", "count"), roles.RATIO),
+    **dict.fromkeys(("Wel", "Wpl"), roles.SECTION_MODULUS),
+    "deflection": roles.DEFLECTION,
+    "moment": roles.MOMENT,
+    "slope": roles.ANGLE,
+    "A": roles.AREA,
+    "I": roles.INERTIA,
+    "mass": Role("a mass per length", roles.Dimension(0, -1, 1), {"kg": 1, "m": -1}, {"kg": 1, "m": -1}),
+}
+"""By the keys of `check --json`. A figure under any other key is shown as it is there, in SI."""
+_FROM_ABOVE = ("max", "min", "value", "demand", "limit")
+"""Keys whose kind of quantity is that of what holds them."""
+_NOT_RESULTS = ("schema", "case", "verdict", "proof")
+_LABELS = ("name", "id", "code")
+
+
+@dataclass(frozen=True)
+class Entry:
+    value: Hashable
+    """What is compared: 10 m and 10000 mm are the same."""
+    text: str = ""
+    role: Role | None = None
+    worked: bool = False
+    """The text is a formula, so its value is shown too."""
+
+
+@dataclass(frozen=True)
+class Change:
+    name: str
+    old: str
+    new: str
+    share: str = ""
+    """Such as +20.0 %."""
+
+
+def changes(old: Mapping[str, Entry | None], new: Mapping[str, Entry | None], units: Units) -> list[Change]:
+    pairs = ((name, old.get(name), new.get(name)) for name in {**old, **new})
+    return [_change(name, before, after, units) for name, before, after in pairs if not _same(before, after)]
+
+
+def _same(old: Entry | None, new: Entry | None) -> bool:
+    if old and new and isinstance(old.value, float) and isinstance(new.value, float):
+        return math.isclose(old.value, new.value, rel_tol=1e-9, abs_tol=1e-15)
+    return (old and old.value) == (new and new.value)
+
+
+def _change(name: str, old: Entry | None, new: Entry | None, units: Units) -> Change:
+    """With as many figures as tell the two apart."""
+    alike = bool(old and new and old.text == new.text)
+    for digits in range(4, 13):
+        before, after = (_shown(each, units, digits, worked=alike) for each in (old, new))
+        if before != after:
+            break
+    sizes = [each.value for each in (old, new) if each and isinstance(each.value, float)]
+    comparable = len(sizes) == 2 and sizes[0] * sizes[1] > 0
+    return Change(name, before, after, f"{100 * (sizes[1] / sizes[0] - 1):+.1f} %" if comparable else "")
+
+
+def _shown(entry: Entry | None, units: Units, digits: int, *, worked: bool) -> str:
+    if entry is None:
+        return ABSENT
+    if not isinstance(entry.value, float | Fraction) or (entry.text and not (worked or entry.worked)):
+        return entry.text
+    size = plain(Figure(Fraction(entry.value), units.unit(entry.role or roles.RATIO), digits))
+    if entry.text:
+        return f"{entry.text} = {size}"
+    return size if entry.role else f"{size} (SI)"
+
+
+def result_entries(
+    results: dict[str, Any], checks: Mapping[str, Role], *, formulas: bool
+) -> dict[str, Entry]:
+    """`checks` says what kind of quantity each check compares."""
+
+    def walk(words: tuple[str, ...], held: Any, role: Role | None) -> Iterator[tuple[str, Entry]]:
+        if isinstance(held, dict):
+            role = checks.get(str(held.get("id")), role)
+            for key, each in held.items():
+                inner = role if key in _FROM_ABOVE else _ROLES.get(key)
+                yield from walk(words if key in ("analysis", "value") else (*words, key), each, inner)
+        elif isinstance(held, list) and all(isinstance(each, dict) for each in held):
+            for label, each in _labelled(held):
+                yield from walk((*words[:-1], words[-1].removesuffix("s"), label), each, role)
+        elif isinstance(held, list) and all(isinstance(each, str) for each in held):
+            yield " ".join(words), Entry(tuple(held), ", ".join(held))
+        elif isinstance(held, list):
+            # A value on each side of a place is usually the same value twice.
+            distinct = held[:1] if held == held[:1] * 2 else held
+            for number, each in enumerate(distinct, 1):
+                yield from walk((*words, str(number)) if number > 1 else words, each, role)
+        elif type(held) in (int, float) and abs(held) < 1e300:
+            yield " ".join(words), Entry(float(held), role=role)
+        else:
+            yield " ".join(words), Entry(held, str(held))
+
+    left_out = _NOT_RESULTS if formulas else (*_NOT_RESULTS, "formulas")
+    return dict(walk((), {key: each for key, each in results.items() if key not in left_out}, None))
+
+
+def _labelled(items: list[dict[str, Any]]) -> Iterator[tuple[str, dict[str, Any]]]:
+    """By name, with a number from the left for all but the first of one name."""
+    seen: Counter[str] = Counter()
+    for item in items:
+        key = next((key for key in _LABELS if key in item), "")
+        seen[label := str(item.get(key, ""))] += 1
+        number = str(seen[label]) if seen[label] > 1 or not label else ""
+        # A check's id stays, to say what its figures are.
+        yield f"{label} {number}".strip(), {k: each for k, each in item.items() if k != key or k == "id"}
