@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
 from heapq import merge
@@ -30,7 +32,7 @@ class Archive:
 
     def histories(self) -> list[History]:
         """One for each ref, B2 before B10."""
-        found = [self._read(name) for name in ref_folders(self.folder)]
+        found = [self.read(name) for name in self.ref_folders()]
         require_none([fault for history in found for fault in history.faults])
         return sorted((each for each in found if each.events), key=lambda each: natural(each.events[0].ref))
 
@@ -38,7 +40,7 @@ class Archive:
         """It has no events if the ref was never issued."""
         name = folder_name(one_line(ref))
         # By the listing, because Windows would open B1 for b1.
-        history = self._read(name) if name in ref_folders(self.folder) else History()
+        history = self.read(name) if name in self.ref_folders() else History()
         require_none(history.faults)
         return history
 
@@ -66,9 +68,19 @@ class Archive:
             raise refusal(ref, f'{ref} has not been issued. "calcsheet register" lists what has.')
         return history
 
-    def _read(self, ref_folder: str) -> History:
-        try:
+    def ref_folders(self) -> list[str]:
+        with self.reading():
+            return ref_folders(self.folder)
+
+    def read(self, ref_folder: str) -> History:
+        """With its faults, if it has any."""
+        with self.reading():
             return read_history(self.folder, ref_folder)
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        try:
+            yield
         except OSError as error:
             raise refusal(error.filename or self.folder, f"cannot be read: {error.strerror}.") from None
 

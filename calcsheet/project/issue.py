@@ -17,7 +17,7 @@ from calcsheet.case.source import Source
 from calcsheet.case.text import decode, one_line
 from calcsheet.project.archive import Archive
 from calcsheet.project.deposit import as_file, deposit, writing
-from calcsheet.project.ledger import History, ref_folders
+from calcsheet.project.ledger import History
 from calcsheet.project.names import folder_name
 from calcsheet.project.record import INPUT, RESULTS, SHEET, Event, Record, refusal
 from calcsheet.sheet.pdf import unprintable_characters
@@ -94,7 +94,7 @@ def withdraw(archive: Archive, ref: str, reason: str, by: str = "") -> Event:
 def _history_with_room(archive: Archive, ref: str, revision: str) -> History:
     """Names that differ only in letter case would be one folder on Windows and macOS."""
     own = folder_name(ref)
-    for other in ref_folders(archive.folder):
+    for other in archive.ref_folders():
         if other != own and other.lower() == own.lower() and archive.history(other).events:
             message = f"{ref} differs from {other}, which has been issued, only in letter case."
             raise refusal(ref, f"{message} Write {other} if it is the same beam, or else choose another ref.")

@@ -65,13 +65,14 @@ def ref_folders(archive: Path) -> list[str]:
 
 
 def counts(pending: Path) -> bool:
-    """Whether a pending entry's record was moved into place."""
-    listed = _listed(pending)
-    return (
-        not isinstance(listed, Fault)
-        and (listed[0] / MANIFEST).is_file()
-        and not pending.with_suffix(SETTLED).exists()
-    )
+    """Whether a pending entry's record was moved into place. An OSError where that cannot be told."""
+    try:
+        line = _LINE.fullmatch(pending.read_bytes().decode("latin-1"))
+    except FileNotFoundError:
+        return False
+    if not line or pending.with_suffix(SETTLED).exists():
+        return False
+    return (pending.parents[2] / line[2] / line[3] / MANIFEST).is_file()
 
 
 def read_history(archive: Path, ref_folder: str) -> History:

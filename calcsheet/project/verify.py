@@ -12,12 +12,14 @@ from calcsheet.case.errors import CaseError
 from calcsheet.case.record import read_record
 from calcsheet.case.source import MOST_PDF_BYTES, Source, file_bytes
 from calcsheet.project.archive import Archive
-from calcsheet.project.ledger import LEDGER, LOCK, UNFINISHED, History, is_entry, read_history, ref_folders
+from calcsheet.project.ledger import LEDGER, LOCK, UNFINISHED, History, is_entry
 from calcsheet.project.names import is_litter
 from calcsheet.project.recompute import recomputed
-from calcsheet.project.record import MANIFEST, Fault, refusal
+from calcsheet.project.record import MANIFEST, Fault
 
 _HOUSEKEEPING = (LOCK, ".gitattributes", ".gitignore", ".gitkeep")
+_PROBE = ".filelock-probe-"
+"""The lock tests the drive with an empty file, which a kill may leave behind."""
 
 
 @dataclass(frozen=True)
@@ -27,12 +29,10 @@ class Report:
 
 
 def verify_archive(archive: Archive) -> Report:
-    try:
+    with archive.reading():
         # Listed first, so that a record issued meanwhile is in the ledger by the time that is read.
         present = list(_files(archive.folder))
-        histories = [read_history(archive.folder, name) for name in ref_folders(archive.folder)]
-    except OSError as error:
-        raise refusal(error.filename or archive.folder, f"cannot be read: {error.strerror}.") from None
+    histories = [archive.read(name) for name in archive.ref_folders()]
     faults = []
     for history in histories:
         faults += history.faults
@@ -73,7 +73,7 @@ def _files(archive: Path) -> Iterator[str]:
     for folder, folders, names in os.walk(archive, onerror=stop):
         if Path(folder) == archive:
             folders[:] = (name for name in folders if not name.startswith(UNFINISHED))
-            names = [name for name in names if name not in _HOUSEKEEPING]
+            names = [name for name in names if name not in _HOUSEKEEPING and not name.startswith(_PROBE)]
         for name in (*names, *(name for name in folders if os.path.islink(os.path.join(folder, name)))):
             if not is_litter(name):
                 yield Path(folder, name).relative_to(archive.parent).as_posix()
