@@ -19,8 +19,8 @@ _ROLES = {
     **dict.fromkeys(("at", "from", "to", "contraflexure"), roles.LENGTH),
     **dict.fromkeys(("force", "shear", "reactions"), roles.FORCE),
     **dict.fromkeys(("y_top", "y_bottom"), roles.SECTION_SIZE),
-    **dict.fromkeys(("utilisation", "count"), roles.RATIO),
     **dict.fromkeys(("Wel", "Wpl"), roles.SECTION_MODULUS),
+    "utilisation": roles.RATIO,
     "deflection": roles.DEFLECTION,
     "moment": roles.MOMENT,
     "slope": roles.ANGLE,
@@ -74,7 +74,8 @@ def _change(name: str, old: Entry | None, new: Entry | None, units: Units) -> Ch
             break
     sizes = [each.value for each in (old, new) if each and isinstance(each.value, float)]
     comparable = len(sizes) == 2 and sizes[0] * sizes[1] > 0
-    return Change(name, before, after, f"{100 * (sizes[1] / sizes[0] - 1):+.1f} %" if comparable else "")
+    share = f"{100 * (sizes[1] / sizes[0] - 1):+.1f} %".replace("-", "−") if comparable else ""
+    return Change(name, before, after, share)
 
 
 def _shown(entry: Entry | None, units: Units, digits: int, *, worked: bool) -> str:
@@ -95,13 +96,14 @@ def result_entries(
 
     def walk(words: tuple[str, ...], held: Any, role: Role | None) -> Iterator[tuple[str, Entry]]:
         if isinstance(held, dict):
-            role = checks.get(str(held.get("id")), role)
             for key, each in held.items():
                 inner = role if key in _FROM_ABOVE else _ROLES.get(key)
                 yield from walk(words if key in ("analysis", "value") else (*words, key), each, inner)
         elif isinstance(held, list) and all(isinstance(each, dict) for each in held):
-            for label, each in _labelled(held):
-                yield from walk((*words[:-1], words[-1].removesuffix("s"), label), each, role)
+            for label, item in zip(_labels(held), held, strict=True):
+                rest = {key: each for key, each in item.items() if key not in _LABELS}
+                inner = checks.get(str(item.get("id")), role)
+                yield from walk((*words[:-1], words[-1].removesuffix("s"), label), rest, inner)
         elif isinstance(held, list) and all(isinstance(each, str) for each in held):
             yield " ".join(words), Entry(tuple(held), ", ".join(held))
         elif isinstance(held, list):
@@ -109,8 +111,8 @@ def result_entries(
             distinct = held[:1] if held == held[:1] * 2 else held
             for number, each in enumerate(distinct, 1):
                 yield from walk((*words, str(number)) if number > 1 else words, each, role)
-        elif type(held) in (int, float) and abs(held) < 1e300:
-            yield " ".join(words), Entry(float(held), role=role)
+        elif isinstance(held, float) and abs(held) < 1e300:
+            yield " ".join(words), Entry(held, role=role)
         else:
             yield " ".join(words), Entry(held, str(held))
 
@@ -118,12 +120,9 @@ def result_entries(
     return dict(walk((), {key: each for key, each in results.items() if key not in left_out}, None))
 
 
-def _labelled(items: list[dict[str, Any]]) -> Iterator[tuple[str, dict[str, Any]]]:
+def _labels(items: list[dict[str, Any]]) -> Iterator[str]:
     """By name, with a number from the left for all but the first of one name."""
     seen: Counter[str] = Counter()
     for item in items:
-        key = next((key for key in _LABELS if key in item), "")
-        seen[label := str(item.get(key, ""))] += 1
-        number = str(seen[label]) if seen[label] > 1 or not label else ""
-        # A check's id stays, to say what its figures are.
-        yield f"{label} {number}".strip(), {k: each for k, each in item.items() if k != key or k == "id"}
+        seen[label := next((str(item[key]) for key in _LABELS if key in item), "")] += 1
+        yield label if label and seen[label] == 1 else f"{label} {seen[label]}".strip()

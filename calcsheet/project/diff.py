@@ -66,9 +66,8 @@ def difference(old: Version, new: Version) -> Difference:
     roles = {check.id: check.role for each in versions for check in each.calculation.checks}
     in_figures = all("analysis" in each.results for each in versions)
     before, after = (result_entries(each.results, roles, formulas=not in_figures) for each in versions)
-    inputs = list(_compared("", _typed(old.calculation), _typed(new.calculation), units))
     return Difference(
-        [replace(change, share="") for change in inputs],
+        list(_compared("", _typed(old.calculation), _typed(new.calculation), units)),
         changes(before, after, units),
         (str(old.results.get("verdict")), str(new.results.get("verdict"))),
     )
@@ -76,8 +75,10 @@ def difference(old: Version, new: Version) -> Difference:
 
 def _typed(calculation: Calculation) -> dict[str, Any]:
     """Every key that the case gives or takes from its project: entries, in tables and lists of tables."""
-    case = calculation.case
-    symbols = {value.key: value for value in case.typed}
+    source = calculation.case.source
+    top, findings = read_tables(case_document(source))
+    symbols = {value.key: value for value in findings.typed}
+    unvalued = (top.get("symbols") or Symbols()).unvalued
 
     def entry(given: Any) -> Any:
         match given:
@@ -85,6 +86,8 @@ def _typed(calculation: Calculation) -> dict[str, Any]:
                 return {name: entry(each) for name, each in given.entries.items()}
             case Symbols():
                 return {name: entry(symbols[f"symbols.{name}"]) for name in given.named}
+            case []:
+                return None
             case list() if all(isinstance(each, Table) for each in given):
                 return list(map(entry, given))
             case list():
@@ -95,15 +98,14 @@ def _typed(calculation: Calculation) -> dict[str, Any]:
                 return Entry(tuple(sizes), given.text)
             case Value():
                 names = {node.name for node in walk(given.formula) if isinstance(node, Symbol)}
-                if given.key.removeprefix("symbols.") in case.unvalued:
+                if given.key.removeprefix("symbols.") in unvalued:
                     return Entry(given.text, given.text)
-                if names & {"x", *case.unvalued}:
+                if names & {"x", *unvalued}:
                     return Entry(plain(given.formula), given.text)
                 return Entry(given.si, given.text, given.role, worked=not isinstance(given.formula, Number))
         return Entry(given, str(given).lower() if isinstance(given, bool) else str(given))
 
-    top: dict[str, Any] = entry(read_tables(case_document(case.source))[0])
-    return top | {"file": _other_files(case.source)}
+    return {**entry(top), "file": _other_files(source)}
 
 
 def _other_files(source: Source) -> dict[str, Entry]:

@@ -91,7 +91,27 @@ def unprintable_characters(text: str) -> str:
 def _written(page: str, styles: tuple[Any, Any], **options: object) -> bytes:
     css, fonts = styles
     source = _weasyprint().HTML(string=page, url_fetcher=_fetcher())
-    return bytes(source.write_pdf(stylesheets=[css], font_config=fonts, **options))
+    return bytes(source.write_pdf(stylesheets=[css], font_config=fonts, finisher=_unsmoothed, **options))
+
+
+def _unsmoothed(_: object, pdf: Any) -> None:
+    """PDF/A forbids asking the viewer to smooth a picture (ISO 19005-3, 6.2.8), and WeasyPrint asks."""
+    for each in pdf.objects:
+        getattr(each, "extra", {}).pop("Interpolate", None)
+
+
+def _in_rgb(picture: bytes) -> bytes:
+    """A logo made for print is often a CMYK JPEG, which an sRGB PDF/A may not hold (6.2.4.3)."""
+    from PIL import Image
+
+    if not picture.startswith(b"\xff\xd8\xff"):
+        return picture
+    with Image.open(BytesIO(picture), formats=["JPEG"]) as image:
+        if image.mode != "CMYK":
+            return picture
+        converted = BytesIO()
+        image.convert("RGB").save(converted, "JPEG", quality=95, exif=image.getexif())
+        return converted.getvalue()
 
 
 def _weasyprint() -> Any:
@@ -131,7 +151,7 @@ def _fetcher() -> Any:
                 return URLFetcherResponse(url, font_file(_FONT_FILES[url]))
             if url.startswith("data:"):
                 response = DataHandler().data_open(Request(url))
-                return URLFetcherResponse(url, response.read(), response.headers)
+                return URLFetcherResponse(url, _in_rgb(response.read()), response.headers)
             raise ValueError("a sheet fetches nothing")
 
     return OwnAssets(allowed_protocols=())
