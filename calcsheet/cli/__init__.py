@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from calcsheet.cli import archive, audit, diff, init, sheets, starters, watch
+from calcsheet.cli import archive, audit, diff, init, pack, schedule, sheets, starters, watch
 from calcsheet.cli.app import app
 from calcsheet.cli.console import prepare_streams
 
@@ -12,11 +12,13 @@ app.command()(sheets.render)
 app.command()(sheets.check)
 app.command()(audit.audit)
 app.command()(init.init)
+app.command("import")(schedule.import_schedule)
 app.command()(diff.diff)
 app.command()(archive.issue)
 app.command()(archive.withdraw)
 app.command()(archive.verify)
 app.command()(archive.register)
+app.command()(pack.pack)
 app.command()(starters.schema)
 
 

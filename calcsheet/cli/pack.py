@@ -1,0 +1,79 @@
+"""The command that binds a project's sheets into one PDF."""
+
+from __future__ import annotations
+
+import os
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from calcsheet.case.text import visible
+from calcsheet.cli.destinations import unwritable
+from calcsheet.cli.outcomes import BAD_INPUT, Outcome, attempt, finish, refuse, status_of
+
+
+def pack(
+    output: Annotated[
+        str | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="A .pdf file.  [default: the project's output/pack.pdf]"
+        ),
+    ] = None,
+    draft: Annotated[
+        bool, typer.Option("--draft", help="Bind the working cases, marked as a draft.")
+    ] = False,
+    allow_changed: Annotated[
+        bool,
+        typer.Option("--allow-changed", help="Go on where a case has changed since its issue, and say so."),
+    ] = False,
+) -> None:
+    """Bind the current revisions into one PDF, to submit.
+
+    It has a cover, contents, a member schedule and the revision history, and every case is attached.
+    A pack that holds a FAIL is still written, and the exit status is then 1.
+    """
+    from calcsheet.case.source import find_project
+    from calcsheet.project.record import ARCHIVE
+
+    root = find_project(Path.cwd())
+    if root is None:
+        refuse('There is no project.toml here or above. Start a project with "calcsheet init DIR".')
+    name = "pack-draft.pdf" if draft else "pack.pdf"
+    path = Path(output) if output else Path(os.path.relpath(root / "output" / name))
+    if output and (os.path.isdir(output) or output.endswith(("/", os.sep))):
+        path /= name
+    if path.suffix.lower() != ".pdf":
+        refuse(f"-o {output} must end in .pdf.")
+    place = Path(os.path.realpath(path))
+    if place.is_relative_to(os.path.realpath((find_project(place) or root) / ARCHIVE)):
+        refuse(f"-o {output} is in the archive, where only issue may write. Choose another place.")
+    finish([attempt("pack", partial(_pack, root, path, draft, allow_changed))])
+
+
+def _pack(root: Path, path: Path, draft: bool, allow_changed: bool) -> Outcome:
+    from calcsheet.project.pack import draft_pack, issued_pack
+    from calcsheet.sheet.files import write_whole
+    from calcsheet.sheet.pdf import PdfUnavailable
+
+    try:
+        made = draft_pack(root) if draft else issued_pack(root, allow_changed=allow_changed)
+    except PdfUnavailable as error:
+        return Outcome(BAD_INPUT, complaint=f"error: {error}")
+    try:
+        write_whole(path, made.pdf)
+    except OSError as error:
+        raise unwritable(path, error) from None
+    front = made.front
+    notes = {
+        "FAIL": front.refs("fail"),
+        "INCOMPLETE": front.refs("incomplete"),
+        "Warning: changed since issue, and bound as issued": [
+            each.ref for each in front.members if each.changed
+        ],
+        "Warning: never issued, and not in the pack": list(front.unissued),
+    }
+    lines = [f"{path}  {'DRAFT, ' * draft}{made.pages} pages, {front.headline}"]
+    lines += [f"{label}: {', '.join(names)}" for label, names in notes.items() if names]
+    return Outcome(status_of(front.verdict), "\n".join(map(visible, lines)))

@@ -1,0 +1,97 @@
+"""The command that makes cases from a beam schedule."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Iterator
+from enum import StrEnum
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from calcsheet.case.text import visible
+from calcsheet.cli.outcomes import BAD_INPUT, PASSED, Outcome, attempt, finish, refuse
+
+if TYPE_CHECKING:
+    from calcsheet.project.schedule import Imported
+
+_COUNTED = {"kept": "edited and kept", "conflict": "not imported"}
+
+
+class Mark(StrEnum):
+    point = "."
+    comma = ","
+
+
+def import_schedule(
+    schedule: Annotated[
+        str, typer.Argument(metavar="SCHEDULE", help="A CSV or xlsx file.", show_default=False)
+    ],
+    decimal: Annotated[
+        Mark | None, typer.Option(help="The schedule's decimal mark, to settle 45,730.")
+    ] = None,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="Read only this worksheet.")] = None,
+    ignore: Annotated[
+        list[str] | None, typer.Option(metavar="HEADING", help="Leave this column out. May be repeated.")
+    ] = None,
+) -> None:
+    """Write one case into cases/ for each row of a beam schedule.
+
+    If any row is bad, nothing is written. A case that has been edited is never overwritten.
+
+    \b
+        Ref,Supports,Length (m),E (GPa),I (cm4),UDL (kN/m),Point (kN),Point at (m)
+        B1,simple,6,210,8503,12,20,2.5
+
+    Other columns: title, notes, limit, section, grade, permanent, imposed, category, point action,
+    restraint, load level.
+    """
+    from calcsheet.case.source import find_project
+
+    root = find_project(Path.cwd()) or find_project(Path(schedule))
+    if root is None:
+        refuse('There is no project.toml here or above. Start a project with "calcsheet init DIR".')
+    finish(
+        [attempt(schedule, partial(_import, schedule, root, decimal and decimal.value, sheet, ignore or []))]
+    )
+
+
+def _import(schedule: str, root: Path, decimal: str | None, sheet: str | None, ignored: list[str]) -> Outcome:
+    from calcsheet.project.schedule import plan_import
+
+    planned, warnings = plan_import(Path(schedule), root, decimal=decimal, worksheet=sheet, ignored=ignored)
+    outcomes = list(_carried_out(planned))
+    complaints = [outcome.complaint for outcome in outcomes if outcome.complaint]
+    said = [
+        *(f"Warning: {each}" for each in warnings),
+        *(outcome.said for outcome in outcomes if outcome.said),
+    ]
+    return Outcome(BAD_INPUT if complaints else PASSED, "\n".join(said), "\n".join(complaints))
+
+
+def _carried_out(planned: list[Imported]) -> Iterator[Outcome]:
+    from calcsheet.sheet.files import write_whole
+
+    for case in planned:
+        name = visible(os.path.relpath(case.path) if case.path.drive == Path.cwd().drive else str(case.path))
+        if case.state == "conflict":
+            yield Outcome(
+                BAD_INPUT,
+                complaint=f"error: {name} was edited or written by hand, so {visible(case.row)} was not imported. "
+                "Bring the case up to date and take the row out, or move the case out of cases/ and import again.",
+            )
+        elif case.state == "kept":
+            yield Outcome(PASSED, f"{name}  kept: it has been edited, and its row has not changed")
+        elif case.state != "unchanged":
+            try:
+                write_whole(case.path, case.text.encode())
+            except OSError as error:
+                why = f"cannot be written: {error.strerror}. Import again to write it and those after it."
+                yield Outcome(BAD_INPUT, complaint=f"error: {name}: {why}")
+                return
+            yield Outcome(PASSED, f"{name}  {case.state}")
+    counts = Counter(_COUNTED.get(case.state, case.state) for case in planned)
+    yield Outcome(PASSED, ", ".join(f"{count} {state}" for state, count in counts.items()) + ".")

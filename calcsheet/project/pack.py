@@ -1,0 +1,177 @@
+"""Gathers a project's current records, or its working cases, and binds them into one PDF."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections import Counter
+from dataclasses import dataclass
+from functools import partial
+from hashlib import sha256
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import calcsheet
+from calcsheet.case.defaults import project_document
+from calcsheet.case.errors import CaseError, Problem
+from calcsheet.case.findings import Table
+from calcsheet.case.model import Sheet
+from calcsheet.case.sheet import read_sheet
+from calcsheet.case.source import PROJECT_FILE, Source, file_bytes
+from calcsheet.case.tables import read_tables
+from calcsheet.case.text import visible
+from calcsheet.project.archive import Archive
+from calcsheet.project.names import folder_name, natural
+from calcsheet.project.record import SHEET, Record, refusal
+from calcsheet.project.register import Entry, entries
+from calcsheet.project.schedule import working_cases
+from calcsheet.sheet.binding import Attachment, bound, papers_of
+from calcsheet.sheet.pack_front import Front, Member, Revision, front_pdf
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
+
+_CHANGED = (
+    "The case {case}, or a file that it depends on, has changed or gone since this was issued. "
+    "Issue a new revision, or add --allow-changed to bind it as issued."
+)
+
+
+@dataclass(frozen=True)
+class Pack:
+    front: Front
+    pdf: bytes
+    pages: int
+
+
+@dataclass(frozen=True)
+class _Sheet:
+    member: Member
+    pdf: Callable[[], bytes]
+    """Called when its turn comes, so that a hundred are never held at once."""
+    inputs: dict[str, bytes]
+    identity: str
+
+
+def issued_pack(root: Path, *, allow_changed: bool = False) -> Pack:
+    """The current revisions, as they were issued. A CaseError if any record is damaged."""
+    listed = entries(Archive(root))
+    current = [entry for entry in listed if entry.status == "current"]
+    if not current:
+        raise refusal(root, 'Nothing is issued and current. Run "calcsheet issue", or add --draft.')
+    for entry in listed:
+        entry.record.confirm()
+    if not allow_changed and (changed := [entry.record for entry in current if entry.changed]):
+        raise CaseError(
+            Problem(visible(each.name), None, "", visible(_CHANGED.format(case=each.case_path.as_posix())))
+            for each in changed
+        )
+    known = {root / entry.record.case_path for entry in listed}
+    unissued = [
+        visible(path.relative_to(root).as_posix()) for path in working_cases(root) if path not in known
+    ]
+    held: dict[bytes, bytes] = {}
+    return _pack(root, [_issued(entry, held) for entry in current], listed, unissued, draft=False)
+
+
+def draft_pack(root: Path) -> Pack:
+    """The working cases as they stand, but for those withdrawn. A CaseError if any is refused."""
+    from calcsheet.sheet.publish import sheet_pdf
+
+    listed = entries(Archive(root))
+    withdrawn = _withdrawn(listed)
+    elsewhere = [root / entry.record.case_path for entry in listed if entry.status == "current"]
+    calculations, problems = [], []
+    for path in dict.fromkeys([*working_cases(root), *filter(Path.is_file, elsewhere)]):
+        try:
+            case = calcsheet.load(path)
+            if (ref := case.sheet.ref or visible(path.stem)) not in withdrawn:
+                calculations.append((ref, calcsheet.calculate(case)))
+        except CaseError as error:
+            problems += [error]
+    if problems:
+        raise CaseError(dict.fromkeys(problem for error in problems for problem in error.problems))
+    if not calculations:
+        raise refusal(root, "There is no case in cases/ to bind.")
+    sheets = []
+    for ref, calculation in sorted(calculations, key=lambda each: natural(each[0])):
+        pdf, source = sheet_pdf(calculation), calculation.case.source
+        member = Member(ref, "draft", calculation.case.title, calculation.results(), papers_of(pdf))
+        sheets.append(_Sheet(member, partial(bytes, pdf), source.files, source.fingerprint))
+    return _pack(root, sheets, listed, [], draft=True)
+
+
+def _issued(entry: Entry, held: dict[bytes, bytes]) -> _Sheet:
+    """`held` keeps one copy of a logo that every record has."""
+    record = entry.record
+    pdf = record.read(SHEET)
+    try:
+        papers = papers_of(pdf)
+    except Exception:  # pypdf has no one error for a file that is not a PDF.
+        raise refusal(f"{record.place}/{SHEET}", 'cannot be read as a PDF. Run "calcsheet verify".') from None
+    member = Member(record.ref, record.revision, record.title, record.results, papers, entry.changed)
+    inputs = {name: held.setdefault(data, data) for name, data in record.source().files.items()}
+    return _Sheet(member, partial(Record.read, record, SHEET), inputs, record.sha256)
+
+
+def _pack(root: Path, sheets: list[_Sheet], listed: list[Entry], unissued: list[str], *, draft: bool) -> Pack:
+    members = tuple(sheet.member for sheet in sheets)
+    fingerprint = sha256("".join(sheet.identity for sheet in sheets).encode()).hexdigest()[:12]
+    history = tuple(_history(listed))
+    front = Front(
+        _title_block(root), members, history, _withdrawn(listed), tuple(unissued), draft, fingerprint
+    )
+    labelled = (
+        (f"{each.member.ref} ({each.member.revision}): {each.member.title}", each.pdf()) for each in sheets
+    )
+    pdf, pages = bound(
+        front_pdf(front), labelled, sum(len(each.papers) for each in members), _attachments(sheets)
+    )
+    return Pack(front, pdf, pages)
+
+
+def _withdrawn(listed: list[Entry]) -> tuple[str, ...]:
+    last = {entry.record.ref: entry.status for entry in listed}
+    return tuple(ref for ref, status in last.items() if status == "withdrawn")
+
+
+def _history(listed: list[Entry]) -> Iterator[Revision]:
+    for entry in listed:
+        record, gone = entry.record, entry.withdrawal
+        yield Revision(
+            record.ref,
+            record.revision,
+            record.when[:10],
+            record.by,
+            record.reason,
+            record.verdict,
+            entry.status,
+        )
+        if gone:
+            yield Revision(gone.ref, "", gone.when[:10], gone.by, gone.reason, "", "withdrawal")
+
+
+def _attachments(sheets: list[_Sheet]) -> list[Attachment]:
+    """Named as B1_P01_b1.toml: viewers cannot save an attachment whose name has a folder in it."""
+    files, taken = [], Counter[str]()
+    for sheet in sheets:
+        member = sheet.member
+        for path, data in sheet.inputs.items():
+            own = re.sub(r"[^A-Za-z0-9._+-]", "-", path.rpartition("/")[2])
+            name = f"{folder_name(member.ref)}_{folder_name(member.revision)}_{own}"
+            taken[name.lower()] += 1
+            name = name if taken[name.lower()] == 1 else f"({taken[name.lower()]}) {name}"
+            files.append(Attachment(name, f"{member.ref} ({member.revision}): {path}", data))
+    return files
+
+
+def _title_block(root: Path) -> Sheet:
+    """From project.toml alone, so that no one case speaks for the pack."""
+    name = str(root / PROJECT_FILE)
+    data = file_bytes(name)
+    top, findings = read_tables(project_document(name, data))
+    findings.problems.clear()  # It has been checked as a project; these say only that it is not a case.
+    source = Source(name, {PROJECT_FILE: data}, Path(os.path.realpath(root)))
+    sheet = read_sheet(top.get("sheet") or Table("sheet"), source, findings)
+    findings.stop_if_refused()
+    return sheet

@@ -1,0 +1,114 @@
+"""One row of a schedule as the text of a case, and a case's faults as the row's."""
+
+from __future__ import annotations
+
+import json
+import re
+from dataclasses import dataclass
+
+from calcsheet.case.errors import Problem
+from calcsheet.formula.errors import FormulaError
+from calcsheet.project.schedule_columns import COLUMNS, LOADS, Column
+from calcsheet.project.schedule_numbers import Habit, is_zero, parts_of, value_of
+from calcsheet.project.schedule_rows import Beam, Remarks
+
+_Entries = dict[str, str | list[str]]
+_IMPOSED = ("imposed", "live")
+_NO_LOAD = "The row has no load. Give udl, permanent, imposed or point."
+
+
+@dataclass(frozen=True)
+class CaseText:
+    beam: Beam
+    text: str
+    loads: tuple[str, ...]
+    """Which of LOADS each [[load]] is."""
+
+    def refuse(self, problem: Problem, remarks: Remarks) -> None:
+        """Says what the case reader found, at the cell that it came from."""
+        key = re.match(r"(\w*)(?:\[(\d+)\])?\.?(\w*)", problem.key)
+        assert key
+        table = self.loads[int(key[2]) - 1] if key[1] == "load" and key[2] else key[1]
+        name = next((each.name for each in COLUMNS if (each.table, each.key) == (table, key[3])), "")
+        name = name or {"support": "supports"}.get(table, table if table in self.beam.cells else "")
+        unloaded = problem.key == "load" and not self.loads
+        remarks.refuse(self.beam.place(name), _NO_LOAD if unloaded else problem.message)
+
+
+def case_text(beam: Beam, habit: Habit, mark: str, remarks: Remarks) -> CaseText | None:
+    """With `mark` for decimals. None if the row was refused."""
+    found = len(remarks.problems)
+    tables: dict[str, _Entries] = {"": {"decimal": mark, "title": beam.ref}}
+    for column in COLUMNS:
+        try:
+            if column.name in beam.cells:
+                tables.setdefault(column.table, {})[column.key] = _entry(beam, column, habit, mark)
+        except FormulaError as error:
+            remarks.refuse(beam.place(column.name), str(error))
+    if len(remarks.problems) > found:
+        return None
+    loads = _loads(beam, tables, remarks)
+    if len(remarks.problems) > found:
+        return None
+    blocks = [
+        *(
+            _block(f"[{name}]\n" if name else "", tables[name])
+            for name in ("", "sheet", "beam")
+            if name in tables
+        ),
+        *(_block("[[load]]\n", entries) for _, entries in loads),
+        *(_block(f"[{name}]\n", tables[name]) for name in ("check", "design") if name in tables),
+    ]
+    return CaseText(beam, "\n".join(blocks), tuple(name for name, _ in loads))
+
+
+def _entry(beam: Beam, column: Column, habit: Habit, mark: str) -> str | list[str]:
+    cell, pattern = beam.cells[column.name], beam.headings[column.name][1].pattern
+    parts = parts_of(cell.text) if column.many else [cell.text]
+    if column.measured:
+        parts = [value_of(part, cell, pattern, habit, mark) for part in parts]
+    # A restraint is a word, or else a list of positions, even of one.
+    listed = len(parts) != 1 or (column.name == "restraint" and not parts[0].isalpha())
+    return parts if listed else parts[0]
+
+
+def _loads(beam: Beam, tables: dict[str, _Entries], remarks: Remarks) -> list[tuple[str, _Entries]]:
+    category = tables.get("imposed", {}).pop("category", None)
+    given = [(name, tables[name]) for name in LOADS if name != "point" and tables.get(name)]
+    given += [("point", entries) for entries in _points(beam, tables.get("point", {}), remarks)]
+    loads: list[tuple[str, _Entries]] = []
+    for name, entries in given:
+        entries = {**LOADS[name], **entries}
+        if category and str(entries.get("action")).casefold() in _IMPOSED:
+            entries["category"] = category
+        # A schedule fills a column with 0 where a beam has no such load.
+        if not is_zero(str(entries["value"])):
+            loads.append((name, entries))
+    return loads
+
+
+def _points(beam: Beam, entries: _Entries, remarks: Remarks) -> list[_Entries]:
+    """Each force has its own position. One action may serve them all."""
+    lists = {key: [entry] if isinstance(entry, str) else entry for key, entry in entries.items()}
+    values, places = lists.get("value", []), lists.get("at", [])
+    if not values and not all(map(is_zero, places)):
+        remarks.refuse(beam.place("point"), "There is a position but no point load. Give its force, or 0.")
+    if all(map(is_zero, values)):
+        return []
+    if len(lists.get("action", ())) == 1:
+        lists["action"] *= len(values)
+    for name, key in (("point at", "at"), ("point action", "action")):
+        if len(lists.get(key, ())) != len(values) and (key == "at" or key in lists):
+            wanted = "distance from the left end" if key == "at" else "action"
+            remarks.refuse(
+                beam.place(name), f"Each point load needs its {wanted}. Part several with semicolons."
+            )
+            return []
+    return [dict(zip(lists, each, strict=True)) for each in zip(*lists.values(), strict=True)]
+
+
+def _block(heading: str, entries: _Entries) -> str:
+    # JSON's strings and lists of them are TOML's too.
+    return heading + "".join(
+        f"{key} = {json.dumps(entry, ensure_ascii=False)}\n" for key, entry in entries.items()
+    )

@@ -1,0 +1,117 @@
+"""The columns of a beam schedule, how their headings are written, and the case key that each fills."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import lru_cache
+
+from calcsheet.formula.errors import FormulaError
+from calcsheet.formula.spellings import read_unit
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    table: str
+    """Of the case; for a load, which of LOADS."""
+    key: str
+    measured: bool = False
+    """It holds numbers, which may take their unit from the heading."""
+    many: bool = False
+    """A cell may hold several, parted by semicolons."""
+    synonyms: tuple[str, ...] = ()
+
+
+COLUMNS = (
+    Column("ref", "sheet", "ref", synonyms=("reference", "mark", "beam ref", "beam mark")),
+    Column("title", "", "title", synonyms=("description",)),
+    Column("notes", "", "notes", synonyms=("note", "comment", "comments", "remark", "remarks")),
+    Column("length", "beam", "length", measured=True, synonyms=("span",)),
+    Column("supports", "beam", "supports", synonyms=("support",)),
+    Column("E", "beam", "E", measured=True),
+    Column("I", "beam", "I", measured=True),
+    Column("section", "beam", "section"),
+    Column("grade", "beam", "grade", synonyms=("steel grade",)),
+    Column("udl", "udl", "value", measured=True),
+    Column(
+        "permanent", "permanent", "value", measured=True, synonyms=("dead", "dead load", "permanent load")
+    ),
+    Column("imposed", "imposed", "value", measured=True, synonyms=("live", "live load", "imposed load")),
+    Column("category", "imposed", "category"),
+    Column("point", "point", "value", measured=True, many=True, synonyms=("point load",)),
+    Column("point at", "point", "at", measured=True, many=True, synonyms=("point load at",)),
+    Column("point action", "point", "action", many=True),
+    Column("limit", "check", "limit", measured=True, many=True, synonyms=("deflection limit",)),
+    Column("restraint", "design", "restraint", measured=True, many=True),
+    Column("load level", "design", "load_level"),
+)
+LOADS = {
+    "udl": {"type": "udl"},
+    "permanent": {"type": "udl", "action": "permanent"},
+    "imposed": {"type": "udl", "action": "imposed"},
+    "point": {"type": "point"},
+}
+"""What each load is, before its columns add to it."""
+
+_SCALE = re.compile(r"[x×*]?\s*(10\s*(?:\^\s*[0-9]+|[⁰¹²³⁴⁵⁶⁷⁸⁹]+))\s*")
+_RATIO = re.compile(r"(?i)(?:span|L)\s*/\s*[a-z?…]?")
+_JOINT = re.compile(r"(?i)\s+in\s+(?=\w)|\s*[(\[]\s*|\s*[,/:_]\s*|\s+")
+_LONGEST_HEADING = 80
+_STRUCTURAL = re.compile(
+    "(?i)load|weight|force|moment|udl|point|snow|wind|action|support|restrain|hinge|cantilever|limit|factor"
+)
+
+
+def plain(heading: str) -> str:
+    return re.sub(r"[\s_.:*-]", "", heading).casefold()
+
+
+_NAMED = {plain(name): column for column in COLUMNS for name in (column.name, *column.synonyms)}
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    column: Column | None = None
+    pattern: str = ""
+    """What makes a bare number a value, such as "{} kN/m" or "span/{}"."""
+
+
+@lru_cache(maxsize=1024)
+def read_heading(text: str) -> Heading:
+    """What follows a name must be a unit: "UDL (factored)" is not known to be the udl."""
+    if column := _NAMED.get(plain(text)):
+        return Heading(text, column)
+    for joint in _JOINT.finditer(text[:_LONGEST_HEADING]):
+        column = _NAMED.get(plain(text[: joint.start()]))
+        if column and column.measured and (pattern := unit_pattern(text[joint.end() :])):
+            return Heading(text, column, pattern)
+    return Heading(text)
+
+
+def unit_pattern(text: str) -> str:
+    """For "(kN/m)", "10⁶ mm⁴" or "span/"; empty if the text is no unit."""
+    text = text.strip("()[] ")
+    if _RATIO.fullmatch(text):
+        return "span/{}"
+    scale = _SCALE.match(text)
+    unit = text[scale.end() :] if scale else text
+    try:
+        if len(unit) > _LONGEST_HEADING or not read_unit(unit):
+            return ""
+    except FormulaError:
+        return ""
+    return f"{{}}×{scale[1]} {unit}" if scale else f"{{}} {unit}"
+
+
+def nearest_column(heading: str) -> str:
+    name = plain(re.split(r"[(\[]", heading[:_LONGEST_HEADING])[0])
+    return next((_NAMED[near].name for near in get_close_matches(name, _NAMED, 1, 0.8)), "")
+
+
+def could_matter(heading: str, entries: list[str]) -> bool:
+    """Whether an unknown column might hold a load, or anything else that would change a result."""
+    has_figures = any(character.isnumeric() for entry in entries for character in entry)
+    return bool(has_figures or not heading or nearest_column(heading) or _STRUCTURAL.search(heading))

@@ -1,0 +1,103 @@
+"""A schedule's numbers, read in the light of the whole file and written again with one reading."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+
+from calcsheet.formula.errors import FormulaError
+from calcsheet.formula.numbers import MINUS, Numeral, scan_magnitude, scan_number
+from calcsheet.project.grids import Cell
+from calcsheet.project.schedule_columns import unit_pattern
+
+_START = re.compile(r"(?<![\w.,^])\.?[0-9]")
+_SCIENTIFIC = re.compile(r"[1-9]([.,])[0-9]{3}[eE][-+]?[0-9]")
+_BETWEEN = re.compile(r"\s*;\s*|,\s+")
+_OTHER = {".": ",", ",": "."}
+
+
+@dataclass(frozen=True)
+class Habit:
+    """How the schedule's author writes numbers."""
+
+    decimal: str | None
+    """The decimal mark, if all the evidence agrees on one."""
+    declared: bool
+    """It was given for this file, and a number that contradicts it is refused."""
+    points_group: bool
+    """A decimal comma alone does not prove 12.500 to be thousands: some keypads type a point."""
+
+
+def habit_of(cells: Iterable[Cell], declared: str | None, project: str | None) -> Habit:
+    if declared:
+        return Habit(declared, declared=True, points_group=True)
+    marks, points_group = {project or ""}, project == ","
+    for cell in cells:
+        at = 0
+        with suppress(FormulaError):  # It is reported when its row is read.
+            while not cell.number and (numeral := _next(cell.text, at, None)):
+                marks.add(numeral.decimal or _OTHER.get(numeral.grouping, ""))
+                points_group |= numeral.grouping == "."
+                at = numeral.span[1]
+    marks.discard("")
+    return Habit(marks.pop() if len(marks) == 1 else None, declared=False, points_group=points_group)
+
+
+def parts_of(text: str) -> list[str]:
+    return [part for part in _BETWEEN.split(text) if part]
+
+
+def value_of(text: str, cell: Cell, pattern: str, habit: Habit, mark: str) -> str:
+    """`text` is the cell or one part of it. It gets `mark` for its decimals, and a unit if it has none."""
+    if re.fullmatch(r"\([^()]*\)[^()]*", text):
+        raise FormulaError(f"The brackets in {text} could mean a negative value. Use a minus sign, or none.")
+    if shown := unit_pattern(cell.shown_with):
+        pattern = shown
+    text = text.replace(".", mark) if cell.number else _rewritten(text, habit, mark)
+    unsigned = text.lstrip(f"{MINUS}+ ")
+    bare = scan_magnitude(unsigned, 0, mark)
+    return pattern.replace("{}", text) if pattern and bare and bare.text == unsigned else text
+
+
+def is_zero(text: str) -> bool:
+    return bool(re.fullmatch(rf"[{MINUS}+]?0+(?:[.,]0*)?\s*(?:[^\W\d]+(?:/[^\W\d]+)?)?", text))
+
+
+def _next(text: str, at: int, decimal: str | None) -> Numeral | None:
+    if not (start := _START.search(text, at)):
+        return None
+    scientific = _SCIENTIFIC.match(text, start.start())
+    return scan_number(text, start.start(), decimal or (scientific[1] if scientific else None))
+
+
+def _rewritten(text: str, habit: Habit, mark: str) -> str:
+    written, at = "", 0
+    while numeral := _settled(text, at, habit):
+        grouping = numeral.grouping or (
+            _OTHER[habit.decimal] if habit.decimal and not numeral.decimal else ""
+        )
+        digits = numeral.text.replace(grouping, "")
+        written += text[at : numeral.span[0]] + re.sub("[.,]", mark, digits)
+        at = numeral.span[1]
+    return written + text[at:]
+
+
+def _settled(text: str, at: int, habit: Habit) -> Numeral | None:
+    try:
+        numeral = _next(text, at, habit.decimal if habit.declared else None)
+    except FormulaError as error:
+        if habit.decimal and not habit.declared:
+            return _next(text, at, habit.decimal)
+        raise FormulaError(
+            str(error).replace('put decimal = "," at the top of the file', 'add --decimal ","')
+        ) from None
+    if not numeral or not numeral.doubtful:
+        return numeral
+    if habit.decimal is None or (numeral.doubtful == "." != habit.decimal and not habit.points_group):
+        raise FormulaError(
+            f"{numeral.text} has two readings, {' and '.join(numeral.readings)}. "
+            'Say which mark the schedule uses for decimals: add --decimal "." or --decimal ",".'
+        )
+    return _next(text, at, habit.decimal)

@@ -1,0 +1,103 @@
+"""A pack's cover, contents, member schedule and revision history, and a numbered page for each to come."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from typing import Any, cast
+
+from calcsheet.calculation.document import Document, Summary
+from calcsheet.case.model import Sheet
+from calcsheet.sheet.html import framed
+from calcsheet.sheet.pdf import to_pdf
+
+_VERDICTS = {"pass": "PASS", "fail": "FAIL", "incomplete": "INCOMPLETE", "none": "NO CHECK"}
+_CHECKS = {"ltb": "lateral-torsional buckling", "deflection-variable": "deflection (variable)"}
+
+
+@dataclass(frozen=True)
+class Member:
+    ref: str
+    revision: str
+    title: str
+    results: dict[str, Any]
+    """As `check --json` gives them."""
+    papers: tuple[str, ...]
+    """Of each of its pages."""
+    changed: bool = False
+
+    @property
+    def verdict(self) -> str:
+        return str(self.results["verdict"])
+
+    @property
+    def governing(self) -> dict[str, Any] | None:
+        rated = (check for check in self.results["checks"] if check.get("utilisation") is not None)
+        return max(rated, key=lambda check: check["utilisation"], default=None)
+
+
+@dataclass(frozen=True)
+class Revision:
+    """A line of the history: an issue, or a withdrawal, which has no revision or verdict."""
+
+    ref: str
+    revision: str
+    date: str
+    by: str
+    reason: str
+    verdict: str
+    status: str
+
+
+@dataclass(frozen=True)
+class Front:
+    sheet: Sheet
+    """The project's title block."""
+    members: tuple[Member, ...]
+    history: tuple[Revision, ...]
+    withdrawn: tuple[str, ...]
+    unissued: tuple[str, ...]
+    """Working cases that are not in the pack."""
+    draft: bool
+    fingerprint: str
+
+    def refs(self, verdict: str) -> list[str]:
+        return [member.ref for member in self.members if member.verdict == verdict]
+
+    @property
+    def verdict(self) -> str:
+        return next(verdict for verdict in ("fail", "incomplete", "pass", "none") if self.refs(verdict))
+
+    @property
+    def headline(self) -> str:
+        counts = [(len(self.refs(verdict)), word) for verdict, word in _VERDICTS.items()]
+        total = len(self.members)
+        return f"{total} calculation{'s' * (total != 1)}: " + ", ".join(
+            f"{n} {word}" for n, word in counts if n
+        )
+
+    @property
+    def not_checked(self) -> dict[int, list[str]]:
+        """What the sheets leave out, by how many of them do."""
+        counts = Counter(name for member in self.members for name in member.results["not_checked"])
+        return {n: [name for name in counts if counts[name] == n] for _, n in counts.most_common()}
+
+
+def front_pdf(front: Front) -> bytes:
+    title = "Draft calculation pack" if front.draft else "Calculation pack"
+    # Whoever made and dated the sheets has not thereby signed the pack.
+    sheet = replace(front.sheet, by="", date="", revision="DRAFT" if front.draft else "")
+    # The frame takes a title block from a Document. A pack is of no one beam, and has no summary of one.
+    document = Document(title, "", sheet, front.fingerprint, cast(Summary, None), ())
+    words = {"verdicts": _VERDICTS, "check_name": _check_name, "utilisation": _utilisation}
+    return to_pdf(document, page=framed("pack.html", document, front=front, **words))
+
+
+def _check_name(name: str) -> str:
+    return _CHECKS.get(name, name.replace("-", ", "))
+
+
+def _utilisation(ratio: float) -> str:
+    """With more places where it would otherwise look like exactly 1."""
+    figures = (f"{ratio:.{places}f}" for places in range(3, 16))
+    return next((text for text in figures if float(text) != 1 or ratio == 1), repr(ratio))
