@@ -30,9 +30,11 @@ def logo_of(data: bytes) -> Logo:
 
 
 def _check_raster(data: bytes, kind: str) -> None:
-    from PIL import Image
+    from PIL import Image, ImageFile
 
     too_large = Unavailable(f"has more than the limit of {MOST_PIXELS // 10**6} million pixels.")
+    # Importing WeasyPrint sets this, so a damaged logo would pass once any sheet had been written.
+    lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
         with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(data), formats=[kind]) as image:
             if image.width * image.height > MOST_PIXELS:
@@ -42,6 +44,8 @@ def _check_raster(data: bytes, kind: str) -> None:
         raise too_large from None
     except (OSError, SyntaxError, ValueError, EOFError):
         raise Unavailable(f"is a damaged {kind} file. Save it again.") from None
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = lenient
 
 
 def _check_svg(data: bytes) -> None:

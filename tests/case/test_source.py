@@ -82,7 +82,8 @@ BAD_LOGOS = [
 
 
 @pytest.mark.parametrize(("data", "words"), BAD_LOGOS, ids=[words for _, words in BAD_LOGOS])
-def test_bad_logos(tmp_path, data, words):
+def test_bad_logos(tmp_path, monkeypatch, data, words):
+    monkeypatch.setattr("PIL.ImageFile.LOAD_TRUNCATED_IMAGES", True)  # as WeasyPrint leaves it
     with pytest.raises(CaseError, match=words):
         with_logo(tmp_path, data)
 
