@@ -52,8 +52,8 @@ def read_record(data: bytes, name: str) -> PdfRecord:
 def _record(attached: Attachments, name: str) -> PdfRecord:
     if MANIFEST not in attached.names:
         raise Unavailable(
-            "carries no record of a case: it is not a calculation sheet from calcsheet, "
-            "or it lost its attachments when it was printed or saved again. Use the original PDF, or the case file."
+            "is not a calculation sheet from calcsheet, with the record of one case. A pack of many cases, an "
+            "audit's report and a sheet that was printed again have none. Use the beam's own PDF, or its case file."
         )
     manifest = json.loads(attached.read(MANIFEST))
     format = _of(int, manifest["format"])
