@@ -5,11 +5,11 @@ from __future__ import annotations
 import os
 import re
 from collections import Counter
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from hashlib import sha256
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import calcsheet
 from calcsheet.case.defaults import project_document
@@ -22,14 +22,11 @@ from calcsheet.case.tables import read_tables
 from calcsheet.case.text import visible
 from calcsheet.project.archive import Archive
 from calcsheet.project.names import folder_name, natural
-from calcsheet.project.record import SHEET, Record, refusal
+from calcsheet.project.record import SHEET, refusal
 from calcsheet.project.register import Entry, entries
-from calcsheet.project.schedule import working_cases
+from calcsheet.project.schedule import ref_of, working_cases
 from calcsheet.sheet.binding import Attachment, bound, papers_of
 from calcsheet.sheet.pack_front import Front, Member, Revision, front_pdf
-
-if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
 
 _CHANGED = (
     "The case {case}, or a file that it depends on, has changed or gone since this was issued. "
@@ -66,10 +63,9 @@ def issued_pack(root: Path, *, allow_changed: bool = False) -> Pack:
             Problem(visible(each.name), None, "", visible(_CHANGED.format(case=each.case_path.as_posix())))
             for each in changed
         )
-    known = {root / entry.record.case_path for entry in listed}
-    unissued = [
-        visible(path.relative_to(root).as_posix()) for path in working_cases(root) if path not in known
-    ]
+    known = {(root / entry.record.case_path, entry.record.ref) for entry in listed}
+    others = (path for path in working_cases(root) if (path, ref_of(path)) not in known)
+    unissued = [visible(path.relative_to(root).as_posix()) for path in others]
     held: dict[bytes, bytes] = {}
     return _pack(root, [_issued(entry, held) for entry in current], listed, unissued, draft=False)
 
@@ -84,9 +80,8 @@ def draft_pack(root: Path) -> Pack:
     calculations, problems = [], []
     for path in dict.fromkeys([*working_cases(root), *filter(Path.is_file, elsewhere)]):
         try:
-            case = calcsheet.load(path)
-            if (ref := case.sheet.ref or visible(path.stem)) not in withdrawn:
-                calculations.append((ref, calcsheet.calculate(case)))
+            if (ref := ref_of(path)) not in withdrawn:
+                calculations.append((ref, calcsheet.calculate(calcsheet.load(path))))
         except CaseError as error:
             problems += [error]
     if problems:
@@ -104,14 +99,11 @@ def draft_pack(root: Path) -> Pack:
 def _issued(entry: Entry, held: dict[bytes, bytes]) -> _Sheet:
     """`held` keeps one copy of a logo that every record has."""
     record = entry.record
-    pdf = record.read(SHEET)
-    try:
-        papers = papers_of(pdf)
-    except Exception:  # pypdf has no one error for a file that is not a PDF.
-        raise refusal(f"{record.place}/{SHEET}", 'cannot be read as a PDF. Run "calcsheet verify".') from None
+    if not (papers := papers_of(record.read(SHEET))):
+        raise refusal(f"{record.place}/{SHEET}", 'cannot be read as a PDF. Run "calcsheet verify".')
     member = Member(record.ref, record.revision, record.title, record.results, papers, entry.changed)
     inputs = {name: held.setdefault(data, data) for name, data in record.source().files.items()}
-    return _Sheet(member, partial(Record.read, record, SHEET), inputs, record.sha256)
+    return _Sheet(member, partial(record.read, SHEET), inputs, record.sha256)
 
 
 def _pack(root: Path, sheets: list[_Sheet], listed: list[Entry], unissued: list[str], *, draft: bool) -> Pack:

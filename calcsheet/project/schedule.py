@@ -110,7 +110,7 @@ class _Existing:
     def under(cls, root: Path) -> _Existing:
         paths = working_cases(root)
         by_name = {path.name.casefold(): path for path in paths if path.parent == root / CASES}
-        return cls(root / CASES, {_ref_of(path).casefold(): path for path in paths}, by_name)
+        return cls(root / CASES, {ref_of(path).casefold(): path for path in paths}, by_name)
 
     def place_of(self, ref: str) -> Path:
         """A case keeps its ref when it is moved or renamed, and must not gain a twin."""
@@ -118,16 +118,17 @@ class _Existing:
         if name.lower() in _NOT_CASES:
             name = f"{ref}+case.toml"
         named = self.by_name.get(name.casefold())
-        if named and _ref_of(named).casefold() == ref.casefold():
+        if named and ref_of(named).casefold() == ref.casefold():
             return named
         return self.by_ref.get(ref.casefold()) or named or self.folder / name
 
 
-def _ref_of(path: Path) -> str:
+def ref_of(path: Path) -> str:
+    """Without reading it as a case, which it may not yet be fit for."""
     with suppress(CaseError):
         sheet = _lower(load_document(path.name, file_bytes(path)).data).get("sheet")
         return one_line(str(_lower(sheet).get("ref") or path.stem))
-    return path.stem
+    return one_line(path.stem)
 
 
 def _lower(table: object) -> dict[str, Any]:
@@ -144,7 +145,7 @@ def _state(path: Path, ref: str, text: str) -> State:
     if not (stamp := _STAMPED.match(old)):
         return "conflict"
     same_row = stamp[1] == _digest(text)
-    if stamp[1] == _digest(old[stamp.end() :]) and _ref_of(path).casefold() == ref.casefold():
+    if stamp[1] == _digest(old[stamp.end() :]) and ref_of(path).casefold() == ref.casefold():
         return "unchanged" if same_row else "updated"
     return "kept" if same_row else "conflict"
 

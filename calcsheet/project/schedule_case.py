@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from calcsheet.case.errors import Problem
 from calcsheet.formula.errors import FormulaError
+from calcsheet.formula.spellings import as_keyed
 from calcsheet.project.schedule_columns import COLUMNS, LOADS, Column
 from calcsheet.project.schedule_numbers import Habit, is_zero, parts_of, value_of
 from calcsheet.project.schedule_rows import Beam, Remarks
@@ -64,7 +65,8 @@ def case_text(beam: Beam, habit: Habit, mark: str, remarks: Remarks) -> CaseText
 
 def _entry(beam: Beam, column: Column, habit: Habit, mark: str) -> str | list[str]:
     cell, pattern = beam.cells[column.name], beam.headings[column.name][1].pattern
-    parts = parts_of(cell.text) if column.many else [cell.text]
+    text = as_keyed(cell.text) if column.measured else cell.text
+    parts = parts_of(text) if column.many else [text]
     if column.measured:
         parts = [value_of(part, cell, pattern, habit, mark) for part in parts]
     # A restraint is a word, or else a list of positions, even of one.

@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from functools import lru_cache
 
 from calcsheet.formula.errors import FormulaError
-from calcsheet.formula.spellings import read_unit
+from calcsheet.formula.spellings import as_keyed, read_unit
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ _STRUCTURAL = re.compile(
 
 
 def plain(heading: str) -> str:
-    return re.sub(r"[\s_.:*-]", "", heading).casefold()
+    return re.sub(r"[\s_.:*-]", "", as_keyed(heading)).casefold()
 
 
 _NAMED = {plain(name): column for column in COLUMNS for name in (column.name, *column.synonyms)}
@@ -84,9 +84,10 @@ def read_heading(text: str) -> Heading:
     """What follows a name must be a unit: "UDL (factored)" is not known to be the udl."""
     if column := _NAMED.get(plain(text)):
         return Heading(text, column)
-    for joint in _JOINT.finditer(text[:_LONGEST_HEADING]):
-        column = _NAMED.get(plain(text[: joint.start()]))
-        if column and column.measured and (pattern := unit_pattern(text[joint.end() :])):
+    keyed = as_keyed(text)
+    for joint in _JOINT.finditer(keyed[:_LONGEST_HEADING]):
+        column = _NAMED.get(plain(keyed[: joint.start()]))
+        if column and column.measured and (pattern := unit_pattern(keyed[joint.end() :])):
             return Heading(text, column, pattern)
     return Heading(text)
 

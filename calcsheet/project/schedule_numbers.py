@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.numbers import MINUS, Numeral, scan_magnitude, scan_number
+from calcsheet.formula.spellings import as_keyed
 from calcsheet.project.grids import Cell
 from calcsheet.project.schedule_columns import unit_pattern
 
@@ -37,7 +38,7 @@ def habit_of(cells: Iterable[Cell], declared: str | None, project: str | None) -
     for cell in cells:
         at = 0
         with suppress(FormulaError):  # It is reported when its row is read.
-            while not cell.number and (numeral := _next(cell.text, at, None)):
+            while not cell.number and (numeral := _next(as_keyed(cell.text), at, None)):
                 marks.add(numeral.decimal or _OTHER.get(numeral.grouping, ""))
                 points_group |= numeral.grouping == "."
                 at = numeral.span[1]

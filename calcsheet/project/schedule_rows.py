@@ -167,6 +167,8 @@ def _table(
             }
         elif "ref" not in cells:
             faults["ref"] = "The ref is missing. Each row is one beam, with its own ref."
+        elif "length" not in cells:
+            faults["length"] = "The length is missing."
         for name, fault in faults.items():
             remarks.refuse(beam.place(name), fault)
         if not faults:

@@ -1,7 +1,8 @@
 """Lays finished sheets into the numbered pages that a pack's front matter keeps free for them.
 
 The front matter is the PDF/A file: its metadata and colour profile stay. A sheet brings its own drawing
-instructions and fonts, copied as they are, so nothing on it is typeset again.
+instructions and fonts, copied as they are, so nothing on it is typeset again. This uses pikepdf, since
+pypdf alone takes most of the ten seconds allowed for a hundred sheets.
 """
 
 from __future__ import annotations
@@ -12,16 +13,7 @@ from hashlib import sha256
 from io import BytesIO
 from typing import Any
 
-from pypdf import PdfReader, PdfWriter
-from pypdf.generic import (
-    ArrayObject,
-    DictionaryObject,
-    Fit,
-    NameObject,
-    NumberObject,
-    StreamObject,
-    TextStringObject,
-)
+from pikepdf import Array, Dictionary, Name, ObjectStreamMode, OutlineItem, Pdf, PdfError, StreamDecodeLevel
 
 _LETTER_WIDTH = 612
 _UNDATED = "D:19800101000000Z"
@@ -35,133 +27,140 @@ class Attachment:
 
 
 def papers_of(pdf: bytes) -> tuple[str, ...]:
-    """For each page, a4 or letter."""
-    return tuple(
-        "letter" if round(page.mediabox.width) == _LETTER_WIDTH else "a4" for page in _opened(pdf).pages
-    )
+    """For each page, a4 or letter. Empty for what is not a PDF."""
+    try:
+        with _opened(pdf) as sheet:
+            widths = [round(page.MediaBox[2]) for page in sheet.pages]
+    except PdfError:
+        return ()
+    return tuple("letter" if width == _LETTER_WIDTH else "a4" for width in widths)
 
 
 def bound(
     front: bytes, sheets: Iterable[tuple[str, bytes]], pages: int, files: Sequence[Attachment]
 ) -> tuple[bytes, int]:
-    """The last `pages` of `front` take the sheets, each given with its bookmark. Gives the PDF and its length in pages."""
-    pack: Any = PdfWriter(clone_from=_opened(front), keep_initial_header=True)
-    free = list(pack.pages)[-pages:]
-    brackets = [_stream(pack, text) for text in (b"q\n", b"\nQ /PackMark Do\n")]
-    pictures: dict[bytes, Any] = {}
-    for label, pdf in sheets:
-        sheet = _opened(pdf)
-        places = {page.indirect_reference.idnum: free.pop(0) for page in sheet.pages}
-        targets = {
-            name: (places[target.page.idnum], target) for name, target in sheet.named_destinations.items()
-        }
-        for page, place in zip(sheet.pages, places.values(), strict=True):
-            _lay(pack, page, place, brackets, pictures)
-            _link(pack, page, place, targets)
-        parent = pack.add_outline_item(label, next(iter(places.values())), is_open=False)
-        # A sheet's own outline is its title, and under that its parts, each followed by a list of their own.
-        for part in (part for parts in sheet.outline if isinstance(parts, list) for part in parts):
-            if not isinstance(part, list):
-                pack.add_outline_item(
-                    part.title, places[part.page.idnum], parent, fit=Fit.xyz(part.left, part.top)
-                )
-        pack.reset_translation(sheet)  # Or the writer would hold every sheet in memory.
-    assert not free
-    _attach(pack, files)
-    pack.root_object[NameObject("/PageMode")] = NameObject("/UseOutlines")
+    """The last `pages` of `front` take the sheets, each given with its bookmark. Gives the PDF and its length."""
     written = BytesIO()
-    pack.write(written)
-    return written.getvalue(), len(pack.pages)
+    pictures: dict[bytes, Any] = {}
+    with _opened(front) as pack:
+        free = [page.obj for page in pack.pages][-pages:]
+        with pack.open_outline() as outline:
+            for label, pdf in sheets:
+                with _opened(pdf) as sheet:
+                    places = {page.obj.objgen: free.pop(0) for page in sheet.pages}
+                    _lay(pack, sheet, places, pictures)
+                    _link(pack, sheet, places)
+                    outline.root.append(_bookmark(label, sheet, places))
+        assert not free
+        _attach(pack, files)
+        pack.Root.PageMode = Name.UseOutlines
+        pack.save(
+            written,
+            deterministic_id=True,
+            fix_metadata_version=False,
+            object_stream_mode=ObjectStreamMode.generate,
+            stream_decode_level=StreamDecodeLevel.none,
+        )
+        return written.getvalue(), len(pack.pages)
 
 
 def _opened(pdf: bytes) -> Any:
-    return PdfReader(BytesIO(pdf))
+    return Pdf.open(BytesIO(pdf))
 
 
-def _lay(pack: Any, page: Any, place: Any, brackets: list[Any], pictures: dict[bytes, Any]) -> None:
-    """What the free page shows, its number, becomes a form that is drawn over the sheet."""
-    mark = place["/Contents"]
-    mark.update(
-        _dictionary(
-            Type="/XObject", Subtype="/Form", BBox=place.mediabox, Resources=place.raw_get("/Resources")
+def _lay(pack: Any, sheet: Any, places: dict[Any, Any], pictures: dict[bytes, Any]) -> None:
+    """What each free page shows, its number, becomes a form that is drawn over the sheet."""
+    before, after = pack.make_stream(b"q\n"), pack.make_stream(b"\nQ /PackMark Do\n")
+    copied: dict[Any, Any] = {}
+    for page in sheet.pages:
+        place = places[page.obj.objgen]
+        own = page.Resources if page.Resources.is_indirect else sheet.make_indirect(page.Resources)
+        if own.objgen not in copied:
+            copied[own.objgen] = _resources(pack, own, pictures)
+        mark = place.Contents
+        mark.Type, mark.Subtype, mark.BBox, mark.Resources = (
+            Name.XObject,
+            Name.Form,
+            place.MediaBox,
+            place.Resources,
         )
-    )
-    own = page["/Resources"]
-    drawn = own.get("/XObject", DictionaryObject()).get_object()
-    # Pictures first: a form may name the same one, and then finds it copied already.
-    objects = {
-        name: _picture(pack, drawn[name], pictures) for name in drawn if drawn[name]["/Subtype"] == "/Image"
-    }
-    objects |= {name: entry.clone(pack) for name, entry in drawn.items() if name not in objects}
-    resources = DictionaryObject(
-        {name: entry.clone(pack) for name, entry in own.items() if name != "/XObject"}
-    )
-    resources.update(
-        _dictionary(XObject=DictionaryObject(objects | _dictionary(PackMark=mark.indirect_reference)))
-    )
-    contents = page["/Contents"]
-    streams = contents if isinstance(contents, list) else [contents.indirect_reference]
-    laid = ArrayObject([brackets[0], *(stream.clone(pack) for stream in streams), brackets[1]])
-    place.update(_dictionary(Resources=resources, Contents=laid))
-    if "/Group" in page:
-        place[NameObject("/Group")] = page.raw_get("/Group").clone(pack)
+        resources = copied[own.objgen]
+        objects = Dictionary({**dict(resources.get("/XObject", {}).items()), "/PackMark": mark})
+        place.Resources = Dictionary({**dict(resources.items()), "/XObject": objects})
+        streams = page.Contents if isinstance(page.Contents, Array) else [page.Contents]
+        place.Contents = Array([before, *map(pack.copy_foreign, streams), after])
+        if "/Group" in page:
+            place.Group = pack.copy_foreign(sheet.make_indirect(page.Group))
 
 
-def _picture(pack: Any, image: Any, pictures: dict[bytes, Any]) -> Any:
+def _resources(pack: Any, own: Any, pictures: dict[bytes, Any]) -> Any:
     """Every sheet has the firm's logo, and the pack needs it once."""
-    layers = [image, *([image["/SMask"]] if "/SMask" in image else [])]
-    told = [(layer["/Width"], layer["/Height"], layer.get("/BitsPerComponent")) for layer in layers]
-    key = sha256(b"".join([repr(told).encode(), *(layer._data for layer in layers)])).digest()
-    if key not in pictures:
-        pictures[key] = image.indirect_reference.clone(pack)
-    return pictures[key]
+    objects, shared = own.get("/XObject", {}), {}
+    for name, image in list(objects.items()):
+        if image.Subtype == Name.Image:
+            layers = [image, *([image.SMask] if "/SMask" in image else [])]
+            told = [
+                (each.Width, each.Height, str(each.get("/ColorSpace")), each.read_raw_bytes())
+                for each in layers
+            ]
+            key = sha256(b"".join(repr(facts).encode() + data for *facts, data in told)).digest()
+            if key not in pictures:
+                pictures[key] = pack.copy_foreign(image)
+            shared[name] = pictures[key]
+            del objects[name]
+    resources = pack.copy_foreign(own)
+    for name, image in shared.items():
+        resources.XObject[name] = image
+    return resources
 
 
-def _link(pack: Any, page: Any, place: Any, targets: dict[str, tuple[Any, Any]]) -> None:
+def _link(pack: Any, sheet: Any, places: dict[Any, Any]) -> None:
     """Every sheet has an "equation 1", so its links are tied to pages in place of names."""
-    links = ArrayObject()
-    for note in (each.get_object() for each in page.get("/Annots", ArrayObject()).get_object()):
-        if note.get("/Dest") in targets:
-            landing, target = targets[note["/Dest"]]
-            link = DictionaryObject({key: entry.clone(pack) for key, entry in note.items() if key != "/P"})
-            link.update(_dictionary(Dest=ArrayObject([landing.indirect_reference, *target.dest_array[1:]])))
-            links.append(pack._add_object(link))
-    if links:
-        place[NameObject("/Annots")] = links
+    named = list(sheet.Root.get("/Names", {}).get("/Dests", {}).get("/Names", ()))
+    targets = dict(zip(map(str, named[::2]), named[1::2], strict=True))
+    for page in sheet.pages:
+        links = [
+            Dictionary(
+                Type=Name.Annot, Subtype=Name.Link, Rect=list(note.Rect), Border=[0, 0, 0], F=4, Dest=target
+            )
+            for note in page.get("/Annots", ())
+            if str(note.get("/Dest")) in targets
+            for target in [_moved(targets[str(note.Dest)], places)]
+        ]
+        if links:
+            places[page.obj.objgen].Annots = Array(map(pack.make_indirect, links))
+
+
+def _moved(destination: Any, places: dict[Any, Any]) -> Any:
+    page, fit, *view = destination
+    return Array([places[page.objgen], Name(str(fit)), *view])
+
+
+def _bookmark(label: str, sheet: Any, places: dict[Any, Any]) -> Any:
+    """A sheet's own outline is its title, and under that its parts."""
+    bookmark = OutlineItem(label, Array([next(iter(places.values())), Name.Fit]))
+    bookmark.is_closed = True
+    for title in sheet.open_outline(max_depth=1).root:
+        bookmark.children += [
+            OutlineItem(part.title, _moved(part.destination, places)) for part in title.children
+        ]
+    return bookmark
 
 
 def _attach(pack: Any, files: Sequence[Attachment]) -> None:
-    """As associated files (ISO 19005-3, annex E). Those that are alike share one stream."""
+    """As PDF/A-3's associated files. Those that are alike share one stream."""
     streams: dict[bytes, Any] = {}
-    names, associated = ArrayObject(), ArrayObject()
+    names, associated = [], []
     for file in sorted(files, key=lambda file: file.name):
         if file.data not in streams:
-            kind = "/text/plain" if file.name.endswith(".toml") else "/application/octet-stream"
-            facts = _dictionary(Size=NumberObject(len(file.data)), ModDate=TextStringObject(_UNDATED))
-            streams[file.data] = _stream(pack, file.data, Type="/EmbeddedFile", Subtype=kind, Params=facts)
-        name, stream = TextStringObject(file.name), streams[file.data]
-        entry = _dictionary(Type="/Filespec", F=name, UF=name, EF=_dictionary(F=stream, UF=stream))
-        entry.update(_dictionary(Desc=TextStringObject(file.description), AFRelationship="/Source"))
-        associated.append(pack._add_object(entry))
-        names += [name, associated[-1]]
-    root = pack.root_object
-    root.setdefault(NameObject("/Names"), DictionaryObject())
-    root["/Names"].update(_dictionary(EmbeddedFiles=_dictionary(Names=names)))
-    root.update(_dictionary(AF=associated))
-
-
-def _stream(pack: Any, data: bytes, **entries: Any) -> Any:
-    stream = StreamObject()
-    stream.set_data(data)
-    stream.update(_dictionary(**entries))
-    return pack._add_object(stream)
-
-
-def _dictionary(**entries: Any) -> DictionaryObject:
-    """A plain string is a name."""
-    return DictionaryObject(
-        {
-            NameObject(f"/{key}"): NameObject(entry) if type(entry) is str else entry
-            for key, entry in entries.items()
-        }
-    )
+            kind = Name("/text/plain" if file.name.endswith(".toml") else "/application/octet-stream")
+            facts = Dictionary(Size=len(file.data), ModDate=_UNDATED)
+            streams[file.data] = pack.make_stream(
+                file.data, Type=Name.EmbeddedFile, Subtype=kind, Params=facts
+            )
+        entry = Dictionary(Type=Name.Filespec, F=file.name, UF=file.name, Desc=file.description)
+        entry.EF, entry.AFRelationship = Dictionary(F=streams[file.data], UF=streams[file.data]), Name.Source
+        associated.append(pack.make_indirect(entry))
+        names += [file.name, associated[-1]]
+    pack.Root.Names.EmbeddedFiles = Dictionary(Names=names)
+    pack.Root.AF = Array(associated)

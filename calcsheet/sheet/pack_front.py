@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any, cast
@@ -90,7 +91,14 @@ def front_pdf(front: Front) -> bytes:
     # The frame takes a title block from a Document. A pack is of no one beam, and has no summary of one.
     document = Document(title, "", sheet, front.fingerprint, cast(Summary, None), ())
     words = {"verdicts": _VERDICTS, "check_name": _check_name, "utilisation": _utilisation}
-    return to_pdf(document, page=framed("pack.html", document, front=front, **words))
+    page = framed("pack.html", document, front=front, **words)
+    # Laying out long tables makes many boxes and little garbage, and the collector would go over them again and again.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000)
+    try:
+        return to_pdf(document, page=page)
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def _check_name(name: str) -> str:
