@@ -25,7 +25,7 @@ from calcsheet.project.names import folder_name, natural
 from calcsheet.project.record import SHEET, refusal
 from calcsheet.project.register import Entry, entries
 from calcsheet.project.schedule import ref_of, working_cases
-from calcsheet.sheet.binding import Attachment, bound, papers_of
+from calcsheet.sheet.binding import Attachment, bound, pages_in
 from calcsheet.sheet.pack_front import Front, Member, Revision, front_pdf
 
 _CHANGED = (
@@ -91,7 +91,7 @@ def draft_pack(root: Path) -> Pack:
     sheets = []
     for ref, calculation in sorted(calculations, key=lambda each: natural(each[0])):
         pdf, source = sheet_pdf(calculation), calculation.case.source
-        member = Member(ref, "draft", calculation.case.title, calculation.results(), papers_of(pdf))
+        member = Member(ref, "draft", calculation.case.title, calculation.results(), pages_in(pdf))
         sheets.append(_Sheet(member, partial(bytes, pdf), source.files, source.fingerprint))
     return _pack(root, sheets, listed, [], draft=True)
 
@@ -99,9 +99,9 @@ def draft_pack(root: Path) -> Pack:
 def _issued(entry: Entry, held: dict[bytes, bytes]) -> _Sheet:
     """`held` keeps one copy of a logo that every record has."""
     record = entry.record
-    if not (papers := papers_of(record.read(SHEET))):
+    if not (pages := pages_in(record.read(SHEET))):
         raise refusal(f"{record.place}/{SHEET}", 'cannot be read as a PDF. Run "calcsheet verify".')
-    member = Member(record.ref, record.revision, record.title, record.results, papers, entry.changed)
+    member = Member(record.ref, record.revision, record.title, record.results, pages, entry.changed)
     inputs = {name: held.setdefault(data, data) for name, data in record.source().files.items()}
     return _Sheet(member, partial(record.read, SHEET), inputs, record.sha256)
 
@@ -116,9 +116,7 @@ def _pack(root: Path, sheets: list[_Sheet], listed: list[Entry], unissued: list[
     labelled = (
         (f"{each.member.ref} ({each.member.revision}): {each.member.title}", each.pdf()) for each in sheets
     )
-    pdf, pages = bound(
-        front_pdf(front), labelled, sum(len(each.papers) for each in members), _attachments(sheets)
-    )
+    pdf, pages = bound(front_pdf(front), labelled, _attachments(sheets), draft=draft)
     return Pack(front, pdf, pages)
 
 

@@ -1,4 +1,4 @@
-"""Lays finished sheets into the numbered pages that a pack's front matter keeps free for them.
+"""Binds finished sheets behind a pack's front matter.
 
 The front matter is the PDF/A file: its metadata and colour profile stay. A sheet brings its own drawing
 instructions and fonts, copied as they are, so nothing on it is typeset again. This uses pikepdf, since
@@ -15,7 +15,8 @@ from typing import Any
 
 from pikepdf import Array, Dictionary, Name, ObjectStreamMode, OutlineItem, Pdf, PdfError, StreamDecodeLevel
 
-_LETTER_WIDTH = 612
+from calcsheet.sheet.stamps import stamp_pages
+
 _UNDATED = "D:19800101000000Z"
 
 
@@ -26,32 +27,32 @@ class Attachment:
     data: bytes
 
 
-def papers_of(pdf: bytes) -> tuple[str, ...]:
-    """For each page, a4 or letter. Empty for what is not a PDF."""
+def pages_in(pdf: bytes) -> int:
+    """0 for what is not a PDF."""
     try:
         with _opened(pdf) as sheet:
-            widths = [round(page.MediaBox[2]) for page in sheet.pages]
+            return len(sheet.pages)
     except PdfError:
-        return ()
-    return tuple("letter" if width == _LETTER_WIDTH else "a4" for width in widths)
+        return 0
 
 
 def bound(
-    front: bytes, sheets: Iterable[tuple[str, bytes]], pages: int, files: Sequence[Attachment]
+    front: bytes, sheets: Iterable[tuple[str, bytes]], files: Sequence[Attachment], *, draft: bool
 ) -> tuple[bytes, int]:
-    """The last `pages` of `front` take the sheets, each given with its bookmark. Gives the PDF and its length."""
+    """Each sheet comes with its bookmark, and links to #member-1 and so on lead to it. Gives the PDF and its length."""
     written = BytesIO()
     pictures: dict[bytes, Any] = {}
     with _opened(front) as pack:
-        free = [page.obj for page in pack.pages][-pages:]
+        anchors = _targets(pack)
         with pack.open_outline() as outline:
-            for label, pdf in sheets:
+            for number, (label, pdf) in enumerate(sheets, 1):
                 with _opened(pdf) as sheet:
-                    places = {page.obj.objgen: free.pop(0) for page in sheet.pages}
-                    _lay(pack, sheet, places, pictures)
+                    places = _copied(pack, sheet, pictures)
                     _link(pack, sheet, places)
-                    outline.root.append(_bookmark(label, sheet, places))
-        assert not free
+                    outline.root.append(bookmark := _bookmark(label, sheet, places))
+                    anchor = anchors[f"member-{number}"]
+                    anchor[0], anchor[2], anchor[3] = bookmark.destination[0], None, None
+        stamp_pages(pack, draft=draft)
         _attach(pack, files)
         pack.Root.PageMode = Name.UseOutlines
         pack.save(
@@ -68,29 +69,25 @@ def _opened(pdf: bytes) -> Any:
     return Pdf.open(BytesIO(pdf))
 
 
-def _lay(pack: Any, sheet: Any, places: dict[Any, Any], pictures: dict[bytes, Any]) -> None:
-    """What each free page shows, its number, becomes a form that is drawn over the sheet."""
-    before, after = pack.make_stream(b"q\n"), pack.make_stream(b"\nQ /PackMark Do\n")
-    copied: dict[Any, Any] = {}
+def _copied(pack: Any, sheet: Any, pictures: dict[bytes, Any]) -> dict[Any, Any]:
+    """Adds the sheet's pages, and gives each new one by the number of the old."""
+    places: dict[Any, Any] = {}
+    resources: dict[Any, Any] = {}
     for page in sheet.pages:
-        place = places[page.obj.objgen]
         own = page.Resources if page.Resources.is_indirect else sheet.make_indirect(page.Resources)
-        if own.objgen not in copied:
-            copied[own.objgen] = _resources(pack, own, pictures)
-        mark = place.Contents
-        mark.Type, mark.Subtype, mark.BBox, mark.Resources = (
-            Name.XObject,
-            Name.Form,
-            place.MediaBox,
-            place.Resources,
-        )
-        resources = copied[own.objgen]
-        objects = Dictionary({**dict(resources.get("/XObject", {}).items()), "/PackMark": mark})
-        place.Resources = Dictionary({**dict(resources.items()), "/XObject": objects})
+        if own.objgen not in resources:
+            resources[own.objgen] = _resources(pack, own, pictures)
+        place = places[page.obj.objgen] = pack.add_blank_page(page_size=list(page.MediaBox)[2:]).obj
         streams = page.Contents if isinstance(page.Contents, Array) else [page.Contents]
-        place.Contents = Array([before, *map(pack.copy_foreign, streams), after])
+        place.Resources, place.Contents = resources[own.objgen], Array(map(pack.copy_foreign, streams))
         if "/Group" in page:
             place.Group = pack.copy_foreign(sheet.make_indirect(page.Group))
+    return places
+
+
+def _targets(pdf: Any) -> dict[str, Any]:
+    named = list(pdf.Root.get("/Names", {}).get("/Dests", {}).get("/Names", ()))
+    return dict(zip(map(str, named[::2]), named[1::2], strict=True))
 
 
 def _resources(pack: Any, own: Any, pictures: dict[bytes, Any]) -> Any:
@@ -116,8 +113,7 @@ def _resources(pack: Any, own: Any, pictures: dict[bytes, Any]) -> Any:
 
 def _link(pack: Any, sheet: Any, places: dict[Any, Any]) -> None:
     """Every sheet has an "equation 1", so its links are tied to pages in place of names."""
-    named = list(sheet.Root.get("/Names", {}).get("/Dests", {}).get("/Names", ()))
-    targets = dict(zip(map(str, named[::2]), named[1::2], strict=True))
+    targets = _targets(sheet)
     for page in sheet.pages:
         links = [
             Dictionary(

@@ -1,14 +1,17 @@
-"""A pack's cover, contents, member schedule and revision history, and a numbered page for each to come."""
+"""A pack's cover, contents, member schedule and revision history."""
 
 from __future__ import annotations
 
 import gc
 from collections import Counter
 from dataclasses import dataclass, replace
+from itertools import accumulate
+from math import ceil
 from typing import Any, cast
 
 from calcsheet.calculation.document import Document, Summary
 from calcsheet.case.model import Sheet
+from calcsheet.sheet.binding import pages_in
 from calcsheet.sheet.html import framed
 from calcsheet.sheet.pdf import to_pdf
 
@@ -23,8 +26,7 @@ class Member:
     title: str
     results: dict[str, Any]
     """As `check --json` gives them."""
-    papers: tuple[str, ...]
-    """Of each of its pages."""
+    pages: int
     changed: bool = False
 
     @property
@@ -85,13 +87,31 @@ class Front:
 
 
 def front_pdf(front: Front) -> bytes:
+    """The contents must know how long the front matter is: estimated, and set again until that is right."""
+    pages = _likely_pages(front)
+    # The page column has a fixed width, so its figures cannot move a line and the second try is right.
+    if (actual := pages_in(pdf := _typeset(front, pages))) != pages:
+        pdf = _typeset(front, actual)
+        assert pages_in(pdf) == actual
+    return pdf
+
+
+def _likely_pages(front: Front) -> int:
+    """From the heights, in mm, of the headings, of a row in each table and of a page (templates/pack.css)."""
+    second_lines = sum(("section" in member.results) + member.changed for member in front.members)
+    height = 3 * 17 + (4.8 + 5.3) * len(front.members) + 3.9 * second_lines + 4.8 * len(front.history)
+    return 1 + ceil(height / (221 if front.sheet.paper == "letter" else 239))
+
+
+def _typeset(front: Front, pages: int) -> bytes:
+    starts = list(accumulate((member.pages for member in front.members), initial=pages + 1))
     title = "Draft calculation pack" if front.draft else "Calculation pack"
     # Whoever made and dated the sheets has not thereby signed the pack.
     sheet = replace(front.sheet, by="", date="", revision="DRAFT" if front.draft else "")
     # The frame takes a title block from a Document. A pack is of no one beam, and has no summary of one.
     document = Document(title, "", sheet, front.fingerprint, cast(Summary, None), ())
     words = {"verdicts": _VERDICTS, "check_name": _check_name, "utilisation": _utilisation}
-    page = framed("pack.html", document, front=front, **words)
+    page = framed("pack.html", document, front=front, starts=starts, **words)
     # Laying out long tables makes many boxes and little garbage, and the collector would go over them again and again.
     thresholds = gc.get_threshold()
     gc.set_threshold(200_000)

@@ -79,6 +79,8 @@ def test_sheets_are_as_issued_and_where_contents_and_bookmarks_say(issued):
     for record in issued.archive.current():
         assert f"{record.ref} {record.revision} Floor beam {start + 1} " in pages[1]
         assert marks[f"{record.ref} ({record.revision}): Floor beam"] == start
+        link = pack.named_destinations[f"member-{issued.archive.current().index(record) + 1}"]
+        assert pack.get_destination_page_number(link) == start
         own = PdfReader(record.pdf).pages
         places = pack.pages[start : start + len(own)]
         for page, place, text, shown in zip(own, places, texts(record.pdf), pages[start:], strict=False):
@@ -101,7 +103,8 @@ def test_it_is_archival_with_every_case_attached_and_one_logo(issued):
     assert len({each.idnum for page in drawn for each in page.values() if each["/Subtype"] == "/Image"}) == 1
 
 
-def test_the_same_records_give_the_same_bytes_in_another_place(issued, job):
+def test_the_bytes_are_the_same_in_another_place_and_after_a_wrong_estimate(issued, job, monkeypatch):
+    monkeypatch.setattr("calcsheet.sheet.pack_front._likely_pages", lambda front: 99)
     run("pack", "-o", "again.pdf")
     assert Path("again.pdf").read_bytes() == issued.pack.read_bytes()
 
