@@ -26,11 +26,12 @@ from calcsheet.audit.subjects import (
     times_rigidity,
     with_rigidity,
 )
-from calcsheet.formula.tree import Applied, Expr, Number, Symbol, walk
+from calcsheet.formula.tree import Applied, Expr, Number, Symbol, rewrite, walk
 from calcsheet.formula.units import LENGTH, Dimension
 
 _SENSES = {"sagging": 1, "hogging": -1, "down": 1, "up": -1}
 _MOST_DRIFT = 0.01
+_MOST_PARTS = 400
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,10 @@ def _dimension(book: Notebook, links: Sequence[Link]) -> Dimension | None:
 def _place(book: Notebook, formula: Expr) -> Fraction:
     """A place that is a station to the digits typed is that station."""
     places = [book.value(formula, Context(scale)).value * scale.length.factor for scale in book.scales]
-    place = next((x for x in places if 0 <= x <= book.facts.length * Fraction(1001, 1000)), places[0])
+    length = book.facts.length
+    # A place beyond the end is not to be brought back onto the beam by taking it for millimetres.
+    likely = [places[0], *(x for x in places[1:] if x >= length / 20)]
+    place = next((x for x in likely if 0 <= x <= length * Fraction(1001, 1000)), places[0])
     near = [at for at in book.facts.beam.stations if abs(at - place) <= book.facts.length / 10**4]
     return book.on_beam(near[0] if near else place)
 
@@ -172,6 +176,11 @@ def _with_drift(book: Notebook, subject: Subject, link: Link, truths: list[Route
         drift = min(sum(errors[-2:]), _MOST_DRIFT)
     found = [Route([Estimate(v.value, v.slack + drift * v.size) for v in each.values]) for each in truths]
     figure, place = lone_figure(link.readings[0]), subject.places[0]
+    source = book.source(figure) if figure and subject.curve else None
+    if source and not source.blame and source.dimension == subject.dimension:
+        # It repeats a result under the author's own name, which may hold a rounded coefficient such as 1/185.
+        close = Estimate(source.right.value, min(source.right.slack, _MOST_DRIFT * source.right.size))
+        found += [Route([Estimate(source.typed)]) for each in truths if close.meets(each.values[0])]
     if figure and not figure.value and subject.kind == "point" and place not in book.facts.beam.stations:
         # A zero is found at a place that was itself rounded.
         step = book.facts.length / 1000
@@ -221,11 +230,25 @@ def record(book: Notebook, found: Claim, line: int) -> None:
     blame = line if trail.failed is not None else trail.blame
     if subject.kind == "shorthand":
         if subject.name and subject.name not in names_in(last.formula):
-            book.shorthands[subject.name] = Equation(subject, last.formula, last.scale, line, blame)
+            formula = _written_out(book, last.formula)
+            book.shorthands[subject.name] = Equation(subject, formula, last.scale, line, blame)
     elif subject.kind == "equation":
         _record_equation(book, found, last, line, blame)
     elif found.typed:
         _record_value(book, found, found.typed, line, blame)
+
+
+def _written_out(book: Notebook, formula: Expr) -> Expr:
+    """Without other shorthands, which could otherwise refer to each other, or double in size on every line."""
+
+    def expanded(node: Expr) -> Expr | None:
+        known = book.shorthands.get(node.name) if isinstance(node, Symbol) else None
+        return known.formula if known else None
+
+    found = rewrite(formula, expanded)
+    if sum(1 for _ in walk(found)) > _MOST_PARTS:
+        raise Unchecked("Written out in full, it is too long to check.")
+    return found
 
 
 def _record_equation(book: Notebook, found: Claim, last: Sense, line: int, blame: int | None) -> None:
@@ -266,7 +289,7 @@ def _record_value(book: Notebook, found: Claim, typed: Estimate, line: int, blam
         # A given may have been rounded, unless it is the case's own figure or a round one.
         exact = mantissa(figure.value) in book.facts.exact or figures_in(figure.value) < 3
         right = Estimate(typed.value) if exact else typed
-    known = Known(typed.value, right, subject.dimension, line, blame)
+    known = Known(typed.shortened().value, right.shortened(), subject.dimension, line, blame)
     if subject.name and subject.name != "x":
         book.known[subject.name] = known
     for link, sense in zip(found.links, found.trail.senses, strict=False):

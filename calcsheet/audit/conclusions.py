@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
 
 from calcsheet.audit.claims import Claim
+from calcsheet.audit.corrections import as_figure
+from calcsheet.audit.estimate import Estimate
 from calcsheet.audit.findings import Mark
 from calcsheet.audit.notebook import Notebook
-from calcsheet.audit.statement import Statement
+from calcsheet.audit.statement import Link, Statement
+from calcsheet.audit.subjects import named_subject
+from calcsheet.beam.spans import spans_of
 from calcsheet.calculation.run import Calculation
 from calcsheet.formula.steps import Text, figure, say
-from calcsheet.formula.units import DEFLECTION, FORCE, MOMENT
+from calcsheet.formula.tree import Applied, Symbol, walk
+from calcsheet.formula.units import DEFLECTION, FORCE, MOMENT, Dimension
 
 
 def comparison(statement: Statement, relation: str, left: Claim, right: Claim) -> Mark | None:
@@ -56,6 +61,37 @@ def verdict(book: Notebook, statement: Statement, truth: str) -> Mark:
     return Mark(line, text, "wrong", None, remark, truth, unsafe=said == "pass")
 
 
+def is_limiting_ratio(book: Notebook, side: Claim) -> bool:
+    """Whether it is the 1 of δ/limit < 1, or the 360 of L/δ > 360."""
+    if side.subject.kind != "formula" or not side.typed or side.subject.dimension not in (None, Dimension()):
+        return False
+    facts, number = book.facts, Estimate(side.typed.value, side.typed.size / 1000)
+    limits = facts.names["limit"].values if "limit" in facts.names else ()
+    ratios = [span.length(facts.beam) / limit for span in spans_of(facts.beam) for limit in limits]
+    return any(number.meets(Estimate(each)) for each in (Fraction(1), *ratios, *(1 / r for r in ratios)))
+
+
+def is_of_deflection(book: Notebook, link: Link, derived: Collection[str]) -> bool:
+    for node in walk(link.readings[0]):
+        if isinstance(node, Applied) and node.function.name == "v" and not node.primes:
+            return True
+        if isinstance(node, Symbol):
+            subject = named_subject(node.name, book.facts)
+            if node.name in (*derived, "limit") or (subject and subject.is_deflection):
+                return True
+    return False
+
+
+def vanishes_at(book: Notebook, name: str, place: Estimate | None) -> bool:
+    facts = book.facts
+    if not (place and name and 0 <= place.value <= facts.length):
+        return False
+    curve, step = facts.curve(name), max(Fraction(place.slack), facts.length / 1000)
+    return bool(
+        curve(max(place.value - step, Fraction(0))) * curve(min(place.value + step, facts.length)) <= 0
+    )
+
+
 def deflection_verdict(calculation: Calculation) -> str:
     found = {check.verdict for check in calculation.checks if check.id == "deflection"}
     return "fail" if "fail" in found else "pass" if found == {"pass"} else "none"
@@ -90,10 +126,15 @@ def effect(book: Notebook, claims: Sequence[Claim], said: str) -> tuple[Text, bo
     role, units = roles[last.subject.curve], calculation.case.sheet.units
     noun = {"v": "deflection", "M": "bending moment", "V": "shear force"}[last.subject.curve]
     typed, right = last.typed.value, last.right[0].value
+    given, true = as_figure(typed / units.unit(role).factor, 4, units.unit(role)), figure(right, role, units)
     if last.trail.failed is None and not last.trail.blame:
-        return say(f"The final {noun}, {{}}, is right.", figure(typed, role, units)), changes
+        if last.typed.meets(last.right[0]):
+            return say(f"The final {noun}, {{}}, is right.", given), changes
+        return say(
+            f"The final {noun}, {{}}, differs from the true {{}} by rounding alone.", given, true
+        ), changes
     excess = abs(typed) - abs(right)
     side = "is wrong in sign alone" if abs(excess) <= Fraction(last.typed.slack) else ""
     side = side or f"errs on the {'safe' if excess > 0 else 'unsafe'} side"
     wording = f"The final {noun} is given as {{}} and is truly {{}}, so it {side}."
-    return say(wording, figure(typed, role, units), figure(right, role, units)), changes
+    return say(wording, given, true), changes

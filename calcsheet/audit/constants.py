@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from calcsheet.audit.chains import names_in
 from calcsheet.audit.notebook import Context, Equation, Known, Notebook
@@ -33,6 +33,16 @@ def solved(names: Sequence[str], conditions: Sequence[Residual]) -> dict[str, Fr
 
 def _without(row: list[Fraction], other: list[Fraction], pivot: int) -> list[Fraction]:
     return [this - row[pivot] * that for this, that in zip(row, other, strict=True)]
+
+
+def degree_of(multiplier: Sequence[tuple[Fraction, Fraction]]) -> int:
+    """Of the polynomial through these points, by divided differences."""
+    places, values = [x for x, _ in multiplier], [value for _, value in multiplier]
+    degree = 0
+    while len(set(values)) > 1:
+        degree += 1
+        values = [(b - a) / (places[i + degree] - places[i]) for i, (a, b) in enumerate(pairwise(values))]
+    return degree
 
 
 def from_supports(book: Notebook, name: str) -> Iterator[tuple[Fraction, int | None]]:

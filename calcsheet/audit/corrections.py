@@ -18,6 +18,7 @@ from calcsheet.formula.units import ONE, Unit
 _ASCII = str.maketrans(
     {"−": "-", "×": "*", "·": "*", "⟨": "<", "⟩": ">", "\u202f": "", "π": "pi", "√": "sqrt"}
 )
+_CONSTANTS = {"v′": 1, "v": 2}
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 
 
@@ -59,7 +60,10 @@ def right_equation(facts: Facts, subject: Subject, sign: int, scale: Scale) -> E
     length = scale.length.factor
     factor = sign * subject.times / scale.factor(subject.dimension)
     curve, parts = facts.curve(subject.curve), []
-    for term in macaulay_terms(curve, *(subject.stretch or (Fraction(0), facts.length))):
+    terms = macaulay_terms(curve, *(subject.stretch or (Fraction(0), facts.length)))
+    # What the constants of integration stand for comes last, as it does by hand.
+    constants = [term for term in terms if not term.start and term.power < _CONSTANTS.get(subject.curve, 0)]
+    for term in [term for term in terms if term not in constants] + constants[::-1]:
         size = term.size * factor * length**term.power
         part = as_figure(abs(size))
         if term.start:

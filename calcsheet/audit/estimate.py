@@ -16,6 +16,7 @@ from calcsheet.formula.tree import Bracket, Call, Expr, Negative, Number, Power,
 _NOISE = 1e-11
 """Roots and waves are held to many figures, but not exactly."""
 _MOST_BITS = 40_000
+_KEPT_BITS = 1000
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,9 @@ class Estimate:
         return Estimate(self.value * other.value, slack)
 
     def __truediv__(self, other: Estimate) -> Estimate:
+        if 2 * other.slack >= other.size:
+            # The quotient could be anything, and so would agree with anything.
+            raise ZeroDivisionError
         return self * other.through(lambda value: 1 / value)
 
     def times(self, factor: Fraction | int) -> Estimate:
@@ -57,6 +61,12 @@ class Estimate:
 
     def meets(self, other: Estimate) -> bool:
         return abs(float(self.value - other.value)) <= self.slack + other.slack + _NOISE * self.size
+
+    def shortened(self) -> Estimate:
+        """An exact fraction can double in length with every line that uses it."""
+        if self.value.denominator.bit_length() <= _KEPT_BITS:
+            return self
+        return Estimate(Fraction(float(self.value)), self.slack + _NOISE * self.size)
 
     def hull(self, other: Estimate) -> Estimate:
         """Anything between the two values."""
@@ -95,7 +105,10 @@ def estimate(expr: Expr, leaf: Callable[[Expr], Estimate]) -> Estimate:
             case Call(name="min" | "max"):
                 return (min if node.name == "min" else max)(map(value, node.arguments), key=lambda e: e.value)
             case Call():
-                return value(node.arguments[0]).through(lambda argument: call(node.name, [argument]))
+                found = value(node.arguments[0]).through(lambda argument: call(node.name, [argument]))
+                if node.name == "tan" and found.slack > 1:
+                    raise ZeroDivisionError
+                return found
         return leaf(node)
 
     found = value(expr)

@@ -112,6 +112,8 @@ class Facts:
     def implied(self) -> dict[str, Fact]:
         """What the usual letters can only mean on this beam, for a formula that does not define them."""
         found = {"W": Fact((sum(map(self.total, self.beam.loads), Fraction(0)),), FORCE.dimension)}
+        if len(spans := {span.length(self.beam) for span in spans_of(self.beam)}) == 1:
+            found["L"] = Fact((Fraction(spans.pop()),), LENGTH.dimension)
         points = [load for load in self.beam.loads if isinstance(load, PointLoad)]
         lines = [load for load in self.beam.loads if isinstance(load, LineLoad)]
         if len(points) == 1:

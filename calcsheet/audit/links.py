@@ -7,17 +7,21 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, islice
+from math import log
 
 from calcsheet.audit.chains import names_in
-from calcsheet.audit.constants import Residual, solved
-from calcsheet.audit.estimate import Estimate, Values, alike, half_place, lone_figure
+from calcsheet.audit.constants import Residual, degree_of, solved
+from calcsheet.audit.estimate import Estimate, Values, alike, half_place, lone_figure, mantissa
 from calcsheet.audit.notebook import Context, Notebook
 from calcsheet.audit.routes import Route
 from calcsheet.audit.scales import Scale
 from calcsheet.audit.statement import Link
-from calcsheet.audit.subjects import Subject, Unchecked, with_rigidity
+from calcsheet.audit.subjects import NEAR, Subject, Unchecked, with_rigidity
 from calcsheet.formula.tree import Applied, Expr, Number, Symbol, walk
 from calcsheet.formula.units import Unit
+
+_MOST_DEGREES = {"V": 0, "M": 1, "v″": 1, "v′": 2, "v": 3}
+"""The highest power of x that a constant can multiply, if the working starts from the load."""
 
 
 @dataclass(frozen=True)
@@ -49,7 +53,11 @@ class Sense:
     def _worked_out(self, x: Fraction | None, constants: dict[str, Fraction]) -> Estimate:
         if figure := lone_figure(self.formula):
             value = figure.value if figure is self.formula else -figure.value
-            return Estimate(value, half_place(figure)).times(figure.unit.factor * self.factor)
+            slack = half_place(figure)
+            if self.subject.name in ("E", "I", "EI") and value:
+                # 2 × 10⁵ is another modulus, not 2.1 × 10⁵ rounded, and its error would pass into every result.
+                slack = min(slack, float(figure.value / mantissa(value)) / 20)
+            return Estimate(value, slack).times(figure.unit.factor * self.factor)
         place = x if self.subject.kind in ("equation", "shorthand") else None
         return self.book.value(self.formula, Context(self.scale, place, constants, self.mended)).times(
             self.factor
@@ -67,6 +75,24 @@ class Sense:
 
         found = solved(self._free, list(map(residual, self.subject.places, target))) if self._free else {}
         return dict.fromkeys(self._free, Fraction(0)) | found
+
+    def stray_letter(self) -> str:
+        """A new constant that integration cannot have brought, and that would only hide a wrong term."""
+        if not self._free:
+            return ""
+        count = len(set(names_in(self.formula)) & {*self._free, *self.book.constants})
+        most = max(min(count - 1, _MOST_DEGREES[self.subject.curve]), int(self.subject.curve == "v"))
+        zero = dict.fromkeys(self._free, Fraction(0))
+        places = [x for x in self.subject.places[NEAR - 1 :] if x is not None]
+
+        def share(name: str, size: int, x: Fraction) -> Fraction:
+            return self._at(x, zero | {name: Fraction(size)}).value - self._at(x, zero).value
+
+        for name in self._free:
+            linear = share(name, 2, places[-1]) == 2 * share(name, 1, places[-1])
+            if not linear or degree_of([(x, share(name, 1, x)) for x in places]) > most:
+                return name
+        return ""
 
     def values(self, target: Values = ()) -> list[Estimate]:
         constants = self.constants(target)
@@ -120,6 +146,9 @@ def senses(book: Notebook, subject: Subject, links: Sequence[Link], index: int) 
             ways = []
         elif (figure := lone_figure(formula)) and figure.unit.label:
             ways = [(book.scales[0], Fraction(1))]
+        elif figure and not later:
+            # A bare figure ten times too small is a slip more often than it is in centimetres.
+            ways = ways[:1] + [way for way in ways[1:] if way[0].length.label != "cm"]
         # Working often holds its own conversion, such as × 1000, and so comes out in the unit of the answer.
         if later and (link.unit or not lone_figure(formula)):
             ways += [(scale, later.factor) for scale in book.scales[: None if dimensioned else 1]]
@@ -131,6 +160,8 @@ def senses(book: Notebook, subject: Subject, links: Sequence[Link], index: int) 
             sense = Sense(book, subject, formula, scale, factor)
             try:
                 sense.values([Estimate(Fraction(0))] * len(subject.places))
+                if name := sense.stray_letter():
+                    raise Unchecked(f"{name} has no value here, and is not a constant of integration.")
                 found.append(sense)
             except Unchecked as error:
                 reason = str(error)
@@ -247,7 +278,11 @@ def _nearest(ways: list[Sense], target: Values) -> Sense:
     """Of a wrong link: the units that make it least wrong."""
 
     def distance(sense: Sense) -> float:
-        sizes = max(each.size for each in sense.values(target)), max(each.size for each in target)
-        return max(sizes) / min(sizes) if min(sizes) else 1.0
+        pairs = list(zip(sense.values(target), target, strict=True))
+        pairs = pairs[NEAR + 1 :] or pairs
+        gaps = [abs(log(this.size) - log(that.size)) for this, that in pairs if this.size and that.size]
+        # One term of an equation can fit other units by chance, so the likeliest units have a start.
+        start = log(10) if len(target) > 1 and sense is ways[0] else 0.0
+        return sum(gaps) / max(len(gaps), 1) - start
 
     return min((each for each in ways if each.formula == ways[0].formula), key=distance)

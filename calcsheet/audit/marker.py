@@ -12,14 +12,16 @@ from calcsheet.audit.estimate import Estimate, lone_figure
 from calcsheet.audit.facts import Facts
 from calcsheet.audit.findings import Mark, Written
 from calcsheet.audit.links import Trail
+from calcsheet.audit.notation import X, at_place
 from calcsheet.audit.notebook import Notebook
+from calcsheet.audit.places import in_x
 from calcsheet.audit.remarks import mark_of
 from calcsheet.audit.routes import Route
 from calcsheet.audit.scales import COHERENT, stated_scales, usual_scales
 from calcsheet.audit.statement import Link, Setting, Statement
 from calcsheet.audit.subjects import Subject, Unchecked, named_subject, with_rigidity
-from calcsheet.formula.steps import say
-from calcsheet.formula.tree import Applied, Number, Symbol, walk
+from calcsheet.formula.steps import listed, say
+from calcsheet.formula.tree import Applied, Expr, Number, Product, Symbol, product, rewrite, walk
 from calcsheet.formula.units import LENGTH, ONE
 
 SEVERITY = ("agrees", "convention", "follows", "unchecked", "carried", "wrong")
@@ -50,6 +52,14 @@ class Marker:
     _uses: dict[int, set[int]] = field(default_factory=dict)
     _givens: set[int] = field(default_factory=set)
     _stated: set[str] = field(default_factory=set)
+    _own: set[int] = field(default_factory=set)
+    """The lines that give the author's own names."""
+    _open: set[int] = field(default_factory=set)
+    """Comparisons with a figure that the case knows nothing of."""
+    _of_deflection: set[str] = field(default_factory=set)
+    """The author's own names for what was worked out from a deflection or its limit."""
+    _vanishing: str = ""
+    """The curve that was last set to zero, to find x."""
     _obstacle: str = ""
 
     @classmethod
@@ -99,7 +109,7 @@ class Marker:
 
     def _as_read(self, statement: Statement, mark: Mark) -> Written:
         chosen = [sense.formula for each in self.claims[-3:] for sense in each.trail.senses]
-        links = []
+        links: list[Expr] = []
         for link in statement.links:
             formula = next(
                 (each for each in link.readings if with_rigidity(each) in chosen), link.readings[0]
@@ -109,8 +119,11 @@ class Marker:
                 formula = number if figure is formula else -number
             elif link.unit:
                 formula = formula * Number(ONE.factor, link.unit)
-            links.append(formula)
+            links.append(rewrite(formula, _at_x) if not links and self._is_equation() else formula)
         return Written(tuple(links), statement.relations, mark.read.marked if mark.read else ())
+
+    def _is_equation(self) -> bool:
+        return bool(self.claims) and self.claims[-1].subject.kind == "equation"
 
     def _chains(self, statement: Statement) -> list[Mark]:
         chains: list[list[Link]] = [[statement.links[0]]]
@@ -118,6 +131,9 @@ class Marker:
         for relation, link in zip(statement.relations, statement.links[1:], strict=True):
             chains[-1].append(link) if relation in "=≈" else chains.append([link])
         subjects = [subject_of(self.book, statement, links) for links in chains]
+        self._refuse_values_for_symbols(subjects[0], chains)
+        if subjects[0].kind == "equation" and _is_set_to_zero(chains[0]):
+            self._vanishing, chains[0] = subjects[0].curve, chains[0][:-1]
         named = [subject.kind != "formula" and bool(subject.name) for subject in subjects]
         if len(chains) == 2:
             subjects = self._compared(statement, subjects, signs[0])
@@ -125,22 +141,55 @@ class Marker:
         claims: list[Claim] = []
         for subject, links, has_name in zip(subjects, chains, named, strict=True):
             if has_name and len(links) == 1 and signs:
-                claims.append(self._mention(subject, links))
+                claims.append(self._mention(statement.line, subject, links))
                 continue
             if len(links) == 1 and not signs:
                 raise Unchecked("It claims nothing. Write it as name = value.")
             claims.append(self._claim(statement, subject, links[has_name:], marks))
         pairs = zip(signs, claims, claims[1:], strict=False)
         faults = [mark for sign, *pair in pairs if (mark := conclusions.comparison(statement, sign, *pair))]
-        tied = all(each.tied for each in claims)
+        tied = all(each.tied or _is_zero(each.links[-1]) for each in claims) and any(c.tied for c in claims)
         marks += faults or [Mark(statement.line, statement.text, "agrees" if tied else "follows")]
         if any(each.tied for each in claims) and not faults:
             self.fed.add(statement.line)
-        if statement.verdict and any(
-            each.subject.is_deflection or each.subject.name == "limit" for each in claims
-        ):
-            marks.append(self._verdict(statement, whole=False))
-        return marks
+        return marks + self._conclusion(statement, claims, tied=tied)
+
+    def _conclusion(self, statement: Statement, claims: list[Claim], *, tied: bool) -> list[Mark]:
+        """An OK is the beam's verdict if it is about deflection, in whatever form. No other is vouched for."""
+        first, line = claims[0].subject, statement.line
+        of_deflection = any(
+            conclusions.is_of_deflection(self.book, link, self._of_deflection) for link in statement.links
+        ) or any(each.subject.is_deflection or each.subject.name == "limit" for each in claims)
+        if of_deflection and first.kind == "own":
+            self._of_deflection.add(first.name)
+        judged = bool(statement.verdict) and of_deflection
+        # A ratio is held against a plain number, such as 1 or 360, and the verdict ties it to the beam.
+        ratio = judged and any(conclusions.is_limiting_ratio(self.book, each) for each in claims)
+        if len(claims) > 1 and not tied and not ratio:
+            self._open.add(line)
+        if judged:
+            self.fed.add(line)
+            return [self._verdict(statement, whole=False)]
+        if statement.verdict and len(claims) == 1 and first.kind in ("largest", "own"):
+            remark = say("The case has no check that this conclusion could be compared with.")
+            return [Mark(line, statement.text, "unchecked", remark=remark)]
+        return []
+
+    def _refuse_values_for_symbols(self, subject: Subject, chains: list[list[Link]]) -> None:
+        """A case in symbols is solved at trial values, and nothing may be judged by those."""
+        calculation = self.book.facts.calculation
+        if calculation.has_values:
+            return
+        if len(chains) > 1:
+            raise Unchecked("The case’s symbols have no values, so sizes cannot be compared.")
+        last, unvalued = chains[0][-1], calculation.case.unvalued
+        names = [name for link in chains[0] for name in names_in(link.readings[0]) if name in unvalued]
+        if names and lone_figure(last.readings[0]) and not _is_zero(last):
+            reason = f"The case gives {names[0]} no value. Give it one there, under [symbols]."
+            if subject.name in unvalued:
+                self._obstacle = reason
+            if subject.name in unvalued or last.unit:
+                raise Unchecked(reason)
 
     def _compared(self, statement: Statement, subjects: list[Subject], sign: str) -> list[Subject]:
         """In a check of deflection, a side that has no name is the deflection or its limit."""
@@ -170,11 +219,12 @@ class Marker:
                 found[this] = replace(subjects[this], dimension=(known or subjects[other]).dimension)
         return found
 
-    def _mention(self, subject: Subject, links: Sequence[Link]) -> Claim:
+    def _mention(self, line: int, subject: Subject, links: Sequence[Link]) -> Claim:
         """A name alone on one side of a comparison."""
         known, tied = self.book.known.get(subject.name), subject.kind in ("tied", "point", "largest")
         if not known and not (tied and subject.name != "x_max"):
             raise Unchecked(f"{subject.name} has no value here. Give it one on an earlier line.")
+        self._uses.setdefault(line, set()).update([known.line] if known else [])
         value = Estimate(known.typed if known else abs(subject.truths(self.book.facts)[0][0]))
         subject = replace(subject, dimension=known.dimension) if known else subject
         return Claim(subject, links, Trail([]), [Route([value])], value, tied)
@@ -188,8 +238,14 @@ class Marker:
         self._uses.setdefault(line, set()).update(used)
         mark = mark_of(book, statement, found, self._stated)
         if subject.kind in ("formula", "shorthand") and not subject.name and mark.status == "follows":
-            if self._is_of_the_beam(links[0]) and len(links) > 1:
+            if any(map(self._is_of_the_beam, links)) and len(links) > 1:
                 found, mark = replace(found, tied=True), replace(mark, status="agrees")
+        elif (
+            subject.name == "x"
+            and mark.status == "follows"
+            and conclusions.vanishes_at(self.book, self._vanishing, found.typed)
+        ):
+            found, mark = replace(found, tied=True), replace(mark, status="agrees")
         elif (
             not found.tied
             and len(links) == 1
@@ -197,6 +253,12 @@ class Marker:
             and len(statement.links) == 2
         ):
             self._givens.add(line)
+        if found.trail.failed == 0 and not mark.remark and (own := sorted(used & self._own)):
+            wording = (
+                f"It uses line{'s' * bool(own[1:])} {{}}, not compared with the beam. The slip may be there."
+            )
+            mark = replace(mark, remark=say(wording, listed([str(each) for each in own])))
+        self._own |= {line} if subject.kind == "own" and not found.tied else set()
         record(book, found, line)
         marks.append(mark)
         self.claims.append(found)
@@ -222,6 +284,7 @@ class Marker:
         for line in sorted(self._uses, reverse=True):
             if line in self.fed:
                 self.fed |= self._uses[line]
+        self.fed -= self._open
         used = {earlier for line, uses in self._uses.items() for earlier in uses if earlier != line}
         remark = say("Nothing ties it to the beam, it has no arithmetic to check, and no later line uses it.")
         self.marks = [
@@ -230,6 +293,27 @@ class Marker:
             else mark
             for mark in self.marks
         ]
+
+
+def _at_x(node: Expr) -> Expr | None:
+    """EI v′(x) is printed as people write it, where EI v′ would get a × sign."""
+    if (
+        isinstance(node, Product)
+        and isinstance(last := node.factors[-1], Symbol)
+        and last.name in ("v′", "v″")
+    ):
+        return product([*node.factors[:-1], at_place(last.name, X)]) if len(node.factors) > 1 else None
+    return None
+
+
+def _is_zero(link: Link) -> bool:
+    figure = lone_figure(link.readings[0])
+    return figure is not None and not figure.value
+
+
+def _is_set_to_zero(links: Sequence[Link]) -> bool:
+    """As in dM/dx = 36 − 12x = 0, which asks where, and does not say everywhere."""
+    return len(links) > 2 and _is_zero(links[-1]) and in_x(links[-2])
 
 
 def _peak_of(items: Sequence[Statement | Setting], index: int) -> str:

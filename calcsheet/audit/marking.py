@@ -16,9 +16,11 @@ from calcsheet.audit.statement import Setting, Statement
 from calcsheet.calculation.run import Calculation, calculate
 from calcsheet.case.errors import CaseError
 from calcsheet.case.read import read_case
+from calcsheet.formula.steps import say
 
 _TRIALS = 2
 """Further sets of values at which working in symbols must hold."""
+_LOOSE = say("It holds a figure that is not compared with the beam, here or on a later line.")
 
 
 def audit(calculation: Calculation, text: str, name: str) -> Audit:
@@ -28,7 +30,13 @@ def audit(calculation: Calculation, text: str, name: str) -> Audit:
     marker, signs = _in_the_authors_signs(facts_of(calculation), items)
     others = [Marker.run(facts, items, signs).marks for facts in _at_other_values(calculation)]
     marks = tuple(map(_together, zip(marker.marks, *others, strict=True)))
-    statuses = {mark.status for mark in marks if mark.status != "follows" or mark.line not in marker.fed}
+    marks = tuple(
+        replace(mark, remark=_LOOSE) if mark.status == "follows" and mark.line not in marker.fed else mark
+        for mark in marks
+    )
+    statuses = {mark.status for mark in marks if mark.status != "follows" or mark.remark}
+    if not marks:
+        statuses = {"unchecked"}
     verdict = (
         "wrong" if "wrong" in statuses else "agrees" if statuses <= {"agrees", "convention"} else "incomplete"
     )
@@ -52,10 +60,11 @@ def _in_the_authors_signs(
     return best
 
 
-def _faults(marker: Marker) -> tuple[int, int, int]:
+def _faults(marker: Marker) -> tuple[int, int, int, int]:
     statuses = [mark.status for mark in marker.marks]
     unexplained = sum(mark.status == "wrong" and not mark.causes for mark in marker.marks)
-    return statuses.count("wrong"), unexplained, statuses.count("carried")
+    followed = sum(each.trail.failed or 0 for each in marker.claims)
+    return statuses.count("wrong"), unexplained, statuses.count("carried"), -followed
 
 
 def _at_other_values(calculation: Calculation) -> list[Facts]:
@@ -70,6 +79,8 @@ def _at_other_values(calculation: Calculation) -> list[Facts]:
 
 def _together(marks: Sequence[Mark]) -> Mark:
     """A slip that fits at one set of values and not at another fits by chance."""
+    if marks[0].status == "unchecked":
+        return marks[0]
     found = worst(marks)
     if found is not marks[0]:
         return replace(found, expected="", right=None, causes=())

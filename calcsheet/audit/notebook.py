@@ -96,7 +96,12 @@ class Notebook:
 
     def value(self, expr: Expr, context: Context) -> Estimate:
         """In the context's scale."""
-        terms = {id(_unsigned(term)) for node in walk(expr) if isinstance(node, Sum) for term in node.terms}
+        # The 6.5 of ⟨x − 6.5⟩ is a place, not a result that was rounded.
+        sums = (node for node in walk(expr) if isinstance(node, Sum) and (node is expr or not _is_arm(node)))
+        terms = {id(_unsigned(term)) for node in sums for term in node.terms}
+
+        if context.x is not None:
+            terms |= _rounded_coefficients(expr)
 
         def leaf(node: Expr) -> Estimate:
             match node:
@@ -251,6 +256,17 @@ class Notebook:
     def _dimension_of_name(self, name: str) -> Dimension | None:
         found = self.lookup(name) or named_subject(name, self.facts) or self._implied(name)
         return found.dimension if found else Dimension() if name == "π" else None
+
+
+def _is_arm(node: Sum) -> bool:
+    return any(isinstance(each := _unsigned(term), Symbol) and each.name == "x" for term in node.terms)
+
+
+def _rounded_coefficients(expr: Expr) -> set[int]:
+    """The 200 of 200x² may be 199.5, however round it looks, and whatever figure of the case it resembles."""
+    terms = map(_unsigned, expr.terms if isinstance(expr, Sum) else (expr,))
+    firsts = (_unsigned(term.factors[0]) for term in terms if isinstance(term, Product))
+    return {id(each) for each in firsts if isinstance(each, Number) and (each.digits or 0) > 2}
 
 
 def _unsigned(expr: Expr) -> Expr:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from fractions import Fraction
 
 from calcsheet.audit.claims import Claim
 from calcsheet.audit.corrections import as_figure, decimal, in_ascii, right_equation, right_in_symbols
 from calcsheet.audit.estimate import lone_figure
 from calcsheet.audit.findings import Mark, Written
+from calcsheet.audit.mending import with_macaulay_brackets
 from calcsheet.audit.notebook import FAMILIES, Notebook
 from calcsheet.audit.slips import diagnose
 from calcsheet.audit.statement import Link, Statement
@@ -32,6 +34,10 @@ def mark_of(book: Notebook, statement: Statement, found: Claim, stated: set[str]
     if trail.failed is not None:
         diagnosis = diagnose(trail, [each.values for each in found.truths])
         expected, right = _correction(book, statement, found)
+        if diagnosis.mended:
+            links = (diagnosis.mended, *(right.links if right else ()))
+            links = tuple({plain(link): link for link in links}.values())
+            right = Written(links, ("=",) * (len(links) - 1))
         read = Written((), (), diagnosis.marked)
         return Mark(
             line, text, "wrong", read, _fault(found), expected, right, diagnosis.causes, _is_unsafe(found)
@@ -55,6 +61,12 @@ def _fault(found: Claim) -> Text:
     trail = found.trail
     if trail.misfit:
         return say("{} is not a unit of this quantity.", trail.misfit.label)
+    if found.subject.kind == "equation":
+        sense = trail.senses[trail.failed or 0]
+        if replace(sense, formula=with_macaulay_brackets(sense.formula)).is_(found.truths[0].values):
+            return say(
+                "Round brackets hold along the whole beam. With Macaulay brackets, <x − a>, it is right."
+            )
     if not trail.failed:
         return ()
     before, failed = trail.senses[trail.failed - 1 : trail.failed + 1]
@@ -98,5 +110,9 @@ def _right_figure(found: Claim, link: Link, factor: Fraction) -> tuple[str, Writ
         unit, factor = ONE, found.trail.senses[-1].scale.factor(found.subject.dimension)
     elif link.unit:
         factor = link.unit.factor
+    else:
+        scale = found.trail.senses[-1].scale
+        same = (each for each in (scale.force, scale.length) if each.dimension == found.subject.dimension)
+        unit = next((each for each in same if each.factor == factor), ONE)
     value = found.right[0].value / factor
     return decimal(value, digits), Written((as_figure(value, digits, unit),), ())

@@ -12,12 +12,13 @@ from calcsheet.audit.corrections import macaulay_terms
 from calcsheet.audit.estimate import Estimate, Values, figures_in, lone_figure
 from calcsheet.audit.facts import Facts
 from calcsheet.audit.links import Sense, Trail
+from calcsheet.audit.mending import mendings, swapped, terms_of
 from calcsheet.audit.notebook import Context
 from calcsheet.audit.subjects import Subject
 from calcsheet.beam.model import Couple, LineLoad, Load
 from calcsheet.beam.spans import spans_of
 from calcsheet.formula.rounding import exponent_of
-from calcsheet.formula.tree import ZERO, Expr, Negative, Number, Sum, rewrite, walk
+from calcsheet.formula.tree import ZERO, Expr, Negative, Number, walk
 from calcsheet.formula.units import unit
 
 F = Fraction
@@ -28,11 +29,12 @@ _FACTORS = (F("1.35"), F("1.5"), F("1.4"), F("1.6"), F("1.2"))
 _KSI = unit(kip=1, inch=-2).factor
 _MODULI = (*(F(n * 10**9) for n in (200, 205, 210, 70, 8, 9, 10, 11, 12, 30)), 29_000 * _KSI, 30_000 * _KSI)
 _COEFFICIENTS = {
-    # Of the whole load W, as in W, WL, WL²/EI and WL³/EI: simple, fixed, propped and cantilever spans.
-    "V": (0, "1 1/2 1/3 2/3 3/8 5/8 5/16 11/16"),
-    "M": (1, "1 1/2 1/3 1/4 1/6 1/8 1/10 1/12 1/24 3/16 9/128"),
+    # Of the whole load W, as in W, WL, WL²/EI and WL³/EI: simple, fixed, propped and cantilever spans,
+    # under a uniform, a point or a triangular load.
+    "V": (0, "1 1/2 1/3 2/3 3/8 5/8 5/16 11/16 3/10 7/10 9/20 11/20"),
+    "M": (1, "1 1/2 1/3 1/4 1/6 1/8 1/10 1/12 1/24 3/16 9/128 2/3 1/15 2/15 7/60"),
     "v′": (2, "1/2 1/6 1/12 1/16 1/24 1/48"),
-    "v": (3, "1/3 1/8 1/15 1/48 1/60 1/185 1/192 1/384 5/384 7/768"),
+    "v": (3, "1/3 1/8 1/15 1/48 1/60 1/185 1/192 1/384 5/384 7/768 11/60 11/1920"),
 }
 _SPAN_RATIOS = (125, 150, 180, 200, 240, 250, 300, 333, 360, 400, 480, 500)
 
@@ -43,6 +45,8 @@ Candidates = Iterator[tuple[str, list[Fraction]]]
 class Diagnosis:
     causes: tuple[str, ...]
     marked: tuple[Expr, ...] = ()
+    mended: Expr | None = None
+    """The author's equation with its one faulty term put right."""
 
 
 def diagnose(trail: Trail, truths: list[Values]) -> Diagnosis:
@@ -63,7 +67,12 @@ def diagnose(trail: Trail, truths: list[Values]) -> Diagnosis:
         found += ["rounding"] if trial.is_close() else []
     if trail.met and "rounding" not in found:
         found.append("arithmetic")
-    return Diagnosis(tuple(dict.fromkeys(found)), tuple(marked[:1] or _faulty_term(sense, targets[0])))
+    causes = tuple(dict.fromkeys(found))
+    for target in targets if sense.subject.kind == "equation" else ():
+        for term, mended, powered in mendings(sense, target):
+            is_true = replace(sense, formula=mended).is_(truths[0])
+            return Diagnosis((*causes, *["power"] * powered), (term,), mended if is_true else None)
+    return Diagnosis(causes, tuple(marked[:1]))
 
 
 @dataclass(frozen=True)
@@ -92,7 +101,8 @@ class _Trial:
 
     def is_close(self) -> bool:
         pairs = zip(self.sense.values(self.target), self.target, strict=True)
-        return all((typed - right).size <= _ROUNDING * right.size for typed, right in pairs)
+        most = _ROUNDING * max(each.size for each in self.target)
+        return all((typed - right).size <= most for typed, right in pairs)
 
     def scaled(self, cause: str, *factors: Fraction) -> Candidates:
         return ((cause, [value * factor for value in self.right]) for factor in factors)
@@ -100,12 +110,12 @@ class _Trial:
     def in_the_link(self) -> Iterator[tuple[str, Expr | None]]:
         """Slips that are undone by changing one thing in what was typed."""
         formula = self.sense.formula
-        for term in _terms(formula):
-            if replace(self.sense, formula=_swap(formula, term, Negative(term))).is_(self.target):
+        for term in terms_of(formula):
+            if replace(self.sense, formula=swapped(formula, term, Negative(term))).is_(self.target):
                 yield "sign", term
         for node in walk(formula):
             for other in _transposed(node) if isinstance(node, Number) else ():
-                if replace(self.sense, formula=_swap(formula, node, other)).is_(self.target):
+                if replace(self.sense, formula=swapped(formula, node, other)).is_(self.target):
                     yield "transposed-digits", None
 
     def in_the_working(self) -> Candidates:
@@ -149,8 +159,8 @@ class _Trial:
         book, subject = self.sense.book, self.subject
         if self.before:
             whole = self.before.values(self.target)
-            for term in _terms(self.before.formula):
-                rest = replace(self.before, formula=_swap(self.before.formula, term, ZERO))
+            for term in terms_of(self.before.formula):
+                rest = replace(self.before, formula=swapped(self.before.formula, term, ZERO))
                 try:
                     yield [(a - b).value for a, b in zip(whole, rest.values(self.target), strict=True)]
                 except ArithmeticError:
@@ -167,7 +177,7 @@ class _Trial:
         if equation and subject.kind == "point":
             context = Context(equation.scale, places[0])
             size = equation.scale.factor(equation.subject.dimension) / equation.subject.times * subject.times
-            for part in _terms(equation.formula):
+            for part in terms_of(equation.formula):
                 yield [book.value(part, context).value * size]
 
     def _of_the_loads(self) -> Candidates:
@@ -238,15 +248,9 @@ class _Trial:
             yield from (("position", [x]) for x in places)
         elif subject.kind == "largest":
             values = (value * subject.times for x in places for value in self.facts.at(subject.curve, x))
-            yield from (("position", [sign * value]) for value in values for sign in (1, -1) if value)
-
-
-def _terms(formula: Expr) -> list[Expr]:
-    return [term for node in walk(formula) if isinstance(node, Sum) for term in node.terms][:40]
-
-
-def _swap(formula: Expr, old: Expr, new: Expr) -> Expr:
-    return rewrite(formula, lambda node: new if node is old else None)
+            peak = abs(self.facts.largest(subject.curve) * subject.times)
+            lesser = (value for value in values if 0 < abs(value) < peak)
+            yield from (("position", [sign * value]) for value in lesser for sign in (1, -1))
 
 
 def _transposed(number: Number) -> Iterator[Number]:
@@ -258,19 +262,3 @@ def _transposed(number: Number) -> Iterator[Number]:
     for i, (first, second) in enumerate(pairwise(digits)):
         if first != second:
             yield replace(number, value=int(digits[:i] + second + first + digits[i + 2 :]) * place)
-
-
-def _faulty_term(sense: Sense, target: Values) -> list[Expr]:
-    """The term of an equation that is wrong in size, if there is just the one."""
-    if sense.subject.kind != "equation":
-        return []
-    whole = sense.values(target)[-1].value
-    for term in _terms(sense.formula):
-        try:
-            rest = replace(sense, formula=_swap(sense.formula, term, ZERO)).values(target)[-1].value
-            needed = Number((target[-1].value - rest) / (whole - rest))
-        except ArithmeticError:
-            continue
-        if replace(sense, formula=_swap(sense.formula, term, needed * term)).is_(target):
-            return [term]
-    return []

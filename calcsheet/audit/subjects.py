@@ -95,7 +95,9 @@ def equation(curve: str, stretch: tuple[Fraction, Fraction], facts: Facts) -> Su
     shares = sorted(_SHARES[: 7 if len(cuts) < 4 else 4])
     near = [start + (end - start) * n / 10**12 for n in range(1, NEAR + 1)]
     spread = [left + (right - left) * share for left, right in pairwise(cuts) for share in shares]
-    return Subject("equation", curve, DIMENSIONS[curve], curve, (*near, *spread), stretch)
+    # A stray Macaulay term shows at the far end, however late it starts.
+    places = (*near, end - (end - cuts[-2]) / 997, *spread)
+    return Subject("equation", curve, DIMENSIONS[curve], curve, places, stretch)
 
 
 def factor_in_front(expr: Expr) -> tuple[bool, Expr]:
@@ -108,5 +110,11 @@ def factor_in_front(expr: Expr) -> tuple[bool, Expr]:
 
 
 def times_rigidity(subject: Subject, facts: Facts) -> Subject:
+    if (
+        subject.curve == "v″"
+        and subject.stretch == (Fraction(0), facts.length)
+        and len(set(facts.beam.rigidity)) > 1
+    ):
+        raise Unchecked("EI changes along this beam. Give the stretch, as in “for 0 < x < 2”.")
     dimension = (subject.dimension or Dimension()) * RIGIDITY.dimension
     return replace(subject, name=f"EI {subject.name}", dimension=dimension, times=facts.rigidity)

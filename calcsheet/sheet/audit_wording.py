@@ -39,6 +39,8 @@ def headline(audit: Audit) -> str:
         return f"WRONG: the first mistake is on line {first.line}"
     if audit.verdict == "agrees":
         return "AGREES: no mistake was found in the hand calculation"
+    if not audit.marks:
+        return "INCOMPLETE: the file holds no statement"
     return "INCOMPLETE: not every line was compared with the beam"
 
 
@@ -55,14 +57,10 @@ def findings(audit: Audit) -> Iterator[tuple[str, Text]]:
     """What a checker wants to know first, each under its name."""
     if audit.effect:
         yield "Effect", audit.effect
-    for status in (
-        "wrong",
-        "carried",
-        "unchecked",
-        "convention",
-        *["follows"] * (audit.verdict == "incomplete"),
-    ):
-        if lines := [str(mark.line) for mark in audit.marks if mark.status == status]:
+    # A line that follows matters only if it leads nowhere, and then it has a remark.
+    notable = [mark for mark in audit.marks if mark.status != "follows" or mark.remark]
+    for status in ("wrong", "carried", "unchecked", "convention", "follows"):
+        if lines := [str(mark.line) for mark in notable if mark.status == status]:
             yield status.capitalize(), say("Lines {}." if lines[1:] else "Line {}.", listed(lines))
     scope = beam_headline(audit.calculation).partition(": ")[2]
     beam = f"Worked correctly, the beam {_BEAM[audit.calculation.verdict]}{f' ({scope})' * bool(scope)}."

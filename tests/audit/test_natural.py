@@ -1,7 +1,7 @@
 """Hand calculations in ordinary notation, written by a model from the format's description alone.
 
-The first line names the case. A line that ends in `# wrong` or `# carried` must get that mark;
-no other may.
+The first line names the case, which is beside it or among the examples. A line that ends in `# wrong` or
+`# carried` must get that mark; no other may.
 """
 
 from pathlib import Path
@@ -20,7 +20,8 @@ ALARMS = ("wrong", "carried", "unchecked")
 def test_only_the_slip_and_what_follows_from_it_are_marked(path):
     text = path.read_text(encoding="utf-8")
     lines = text.splitlines()
-    case = calcsheet.load(EXAMPLES / lines[0].removeprefix("# case: "))
+    beside = path.parent / lines[0].removeprefix("# case: ")
+    case = calcsheet.load(beside if beside.exists() else EXAMPLES / beside.name)
     marks = audit(calcsheet.calculate(case), text, path.name).marks
     expected = {
         number: status
