@@ -19,17 +19,41 @@ def stays_between(curve: Curve, low: float, high: float) -> bool:
     )
 
 
-def _bernstein(piece: Piece, length: Fraction) -> list[float]:
-    degree = len(piece.coefficients) - 1
+def envelope_stays_below(
+    always: Piece, optional: list[Piece], length: Fraction, high: float, share: float
+) -> bool:
+    """True only if one piece, with any choice of the others added, is shown never to pass `high`.
+
+    The margin is that share of the largest piece. The positive part of a polynomial lies under the polynomial
+    whose Bernstein coefficients are the positive parts of its own.
+    """
+    degree = max(len(piece.coefficients) for piece in (always, *optional)) - 1
+    rows = [_bernstein(piece, length, degree) for piece in (always, *optional)]
+    margin = share * max(abs(high), *(abs(point) for row in rows for point in row))
+    return _below(rows, high + margin, _DEEPEST)
+
+
+def _below(rows: list[list[float]], high: float, depth: int) -> bool:
+    tops = [first + sum(each for each in rest if each > 0) for first, *rest in zip(*rows, strict=True)]
+    if max(tops) <= high:
+        return True
+    if not depth or tops[0] > high or tops[-1] > high:
+        return False
+    return all(_below(list(half), high, depth - 1) for half in zip(*map(_halves, rows), strict=True))
+
+
+def _bernstein(piece: Piece, length: Fraction, at_least: int = 0) -> list[float]:
+    degree = max(len(piece.coefficients) - 1, at_least, 0)
     # At a high degree the change of basis cancels too heavily for floating point.
     number = float if degree <= 6 else Fraction
     size = number(length)
     row = [number(c) * size**n / comb(degree, n) for n, c in enumerate(piece.coefficients)]
+    row += [number(0)] * (degree + 1 - len(row))
     points = []
     while row:
         points.append(float(row[0]))
         row = [a + b for a, b in pairwise(row)]
-    return points or [0.0]
+    return points
 
 
 def _within(points: list[float], low: float, high: float, depth: int) -> bool:
@@ -37,9 +61,14 @@ def _within(points: list[float], low: float, high: float, depth: int) -> bool:
         return True
     if not depth or not (low <= points[0] <= high and low <= points[-1] <= high):
         return False
+    return all(_within(half, low, high, depth - 1) for half in _halves(points))
+
+
+def _halves(points: list[float]) -> tuple[list[float], list[float]]:
+    """By de Casteljau's rule. The second half runs backwards, which does not change its bounds."""
     left, right = [], []
     while points:
         left.append(points[0])
         right.append(points[-1])
         points = [(a + b) / 2 for a, b in pairwise(points)]
-    return _within(left, low, high, depth - 1) and _within(right, low, high, depth - 1)
+    return left, right

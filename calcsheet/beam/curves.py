@@ -143,6 +143,15 @@ class Curve:
     def between(self, start: int, end: int) -> Curve:
         return Curve(self.stations[start : end + 1], self.pieces[start:end])
 
+    def less(self, line: Piece | None) -> Curve:
+        """Measured from a line that starts at its first station."""
+        if not line:
+            return self
+        levels = (line.shifted(at - self.stations[0]) for at in self.stations)
+        return Curve(
+            self.stations, tuple(piece - level for piece, level in zip(self.pieces, levels, strict=False))
+        )
+
     def derivative(self) -> Curve:
         return Curve(self.stations, tuple(piece.derivative() for piece in self.pieces))
 

@@ -64,7 +64,7 @@ def turning_points(curve: Curve) -> list[Extreme]:
     return [
         _exact(curve, stretch, share)
         for stretch, piece in enumerate(curve.pieces)
-        for share in _zeros(piece.derivative(), curve.length(stretch))
+        for share in zeros(piece.derivative(), curve.length(stretch))
     ]
 
 
@@ -74,7 +74,7 @@ def crossings(curve: Curve) -> list[Extreme]:
     """Each end of a stretch and each root, with the curve's value halfway to the next."""
     for stretch, piece in enumerate(curve.pieces):
         length = curve.length(stretch)
-        places = [Fraction(0), *(_polished(piece, length, share) for share in _zeros(piece, length)), length]
+        places = [Fraction(0), *(_polished(piece, length, share) for share in zeros(piece, length)), length]
         marks += [
             (Extreme(curve.stations[stretch] + t, Fraction(0), stretch, bool(t)), piece((t + further) / 2))
             for t, further in pairwise(places)
@@ -86,12 +86,21 @@ def crossings(curve: Curve) -> list[Extreme]:
     ]
 
 
-def _zeros(piece: Piece, length: Fraction) -> list[float]:
+def zeros(piece: Piece, length: Fraction) -> list[float]:
     """As shares of the length. Windows overlap, so one root may be found twice."""
     found = sorted(
         start + width * root for start, width, shape in _windows(piece, length) for root in _roots(shape)
     )
     return [share for before, share in pairwise([-1.0, *found]) if share - before > 1e-9]
+
+
+def rough_peak(piece: Piece, length: Fraction) -> float:
+    """Its greatest value, in floating point."""
+    return max(
+        _value(shape, share)
+        for _, _, shape in _windows(piece, length)
+        for share in (0, 1, *_roots(_slope(shape)))
+    )
 
 
 def _polished(piece: Piece, length: Fraction, share: float) -> Fraction:

@@ -66,6 +66,12 @@ class LineLoad:
 Load: TypeAlias = PointLoad | Couple | LineLoad
 
 
+def factored(load: Load, factor: Scalar) -> Load:
+    if isinstance(load, LineLoad):
+        return replace(load, intensity=load.intensity * factor)
+    return replace(load, value=load.value * factor)
+
+
 @dataclass(frozen=True)
 class Beam:
     stations: tuple[Scalar, ...]

@@ -35,13 +35,7 @@ class Span:
         return Piece((first, (last - first) / self.length(beam)))
 
     def movement(self, beam: Beam, deflection: Curve) -> Curve:
-        part, datum = deflection.between(self.start, self.end), self.datum(beam)
-        if not datum:
-            return part
-        levels = (datum.shifted(at - part.stations[0]) for at in part.stations)
-        return Curve(
-            part.stations, tuple(piece - level for piece, level in zip(part.pieces, levels, strict=False))
-        )
+        return deflection.between(self.start, self.end).less(self.datum(beam))
 
 
 def spans_of(beam: Beam) -> list[Span]:

@@ -5,8 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 
 from calcsheet.calculation.document import Document
+from calcsheet.calculation.envelopes import envelope_step
 from calcsheet.calculation.independent import independent_check
 from calcsheet.calculation.inputs import inputs
+from calcsheet.calculation.loading import arrangement_step, loading_parts
 from calcsheet.calculation.plots import diagrams, elevation
 from calcsheet.calculation.points import point_table
 from calcsheet.calculation.readout import Readout
@@ -24,39 +26,48 @@ from calcsheet.working.writer import Writer
 
 
 def compose(calculation: Calculation, detail: str) -> Document:
-    case, beam, response, readout = (
-        calculation.case,
-        calculation.beam,
-        calculation.response,
-        Readout(calculation),
-    )
-    numbers = Writer(
-        calculation.solution, Notation(case.sheet.units), response, calculation.extremes["deflection"].largest
-    )
-    symbolic = calculation.symbolic if detail == "full" or case.symbols else None
-    shown = replace(numbers, solution=symbolic.solution, notation=symbolic.notation) if symbolic else numbers
-    drawing = elevation(calculation, shown.notation)
-    slope = abs(calculation.extremes["slope"].largest.value)
+    case, actions, derived = calculation.case, calculation.actions, calculation.derived
+    readout = Readout(calculation)
+    shown, numbers = _writers(derived, detail)
+    notation = _writers(calculation, detail)[0].notation if actions else shown.notation
+    drawing = elevation(calculation, notation)
     checks = tuple(step for check in calculation.checks for step in check.steps())
     unchecked = "No limit was given" if calculation.has_values else "The symbols have no values"
     in_proportion = (
         () if calculation.has_values else say("In proportion, for one choice of the symbols’ values.")
     )
+    working = [derivation(shown, numbers, derived.case)] if detail == "full" else []
+    if actions:
+        drawn = envelope_step(calculation, actions, drawing)
+        working = [
+            replace(part, steps=(arrangement_step(calculation, derived, shown.notation), *part.steps))
+            for part in working
+        ]
+    else:
+        drawn = Step("All loads", in_proportion, drawing=diagrams(readout, drawing))
     parts = (
-        inputs(calculation, shown.notation),
-        *section_parts(case, shown.notation),
-        assumptions(case, beam, response, slope),
+        inputs(calculation, notation),
+        *section_parts(case, notation),
+        assumptions(case, calculation.beam, calculation.least_reactions, calculation.steepest),
+        *loading_parts(calculation),
         boundary_conditions(shown),
-        *([derivation(shown, numbers, case)] if detail == "full" else []),
+        *working,
         *([finding_part(calculation.finding)] if calculation.finding else []),
-        Part(
-            "Diagrams",
-            (Step("All loads", in_proportion, drawing=diagrams(readout, drawing)), *point_table(readout)),
-        ),
+        Part("Diagrams", (drawn, *point_table(readout))),
         *stress_parts(calculation, readout.notation),
         Part("Checks", checks or (Step("", say("{}, so nothing is checked.", unchecked)),)),
-        independent_check(calculation, numbers),
+        independent_check(derived, numbers, calculation.worst_deflection.governed_by),
     )
     return Document(
         case.title, case.notes, case.sheet, case.source.fingerprint, summarise(calculation, drawing), parts
     )
+
+
+def _writers(calculation: Calculation, detail: str) -> tuple[Writer, Writer]:
+    """For the working as it is shown, which may be in symbols, and for the same in numbers."""
+    case, largest = calculation.case, calculation.extremes["deflection"].largest
+    numbers = Writer(calculation.solution, Notation(case.sheet.units), calculation.response, largest)
+    symbolic = calculation.symbolic if detail == "full" or case.symbols else None
+    return replace(
+        numbers, solution=symbolic.solution, notation=symbolic.notation
+    ) if symbolic else numbers, numbers

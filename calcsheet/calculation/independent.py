@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from fractions import Fraction
 
-from calcsheet.calculation.proof import applied, intensity_of
+from calcsheet.beam.proof import applied, intensity_of
 from calcsheet.calculation.run import Calculation
 from calcsheet.formula.steps import Part, Step, Table, Text, equal, figure, listed, say
 from calcsheet.formula.tree import Figure, Integral, Symbol, total
@@ -18,12 +18,18 @@ _DIGITS = 7
 _MOST_REACTIONS = 12
 
 
-def independent_check(calculation: Calculation, numbers: Writer) -> Part:
+def independent_check(calculation: Calculation, numbers: Writer, arrangement: str = "") -> Part:
     head = (say("Quantity"), say("Derived"), say("Stiffness method"))
     comparison = say(
         "A stiffness solution, sharing no mechanics with the derivation, gives the same four curves in every "
         "stretch. Bernstein bounds on them show that no greater peak was missed."
     )
+    if arrangement:
+        comparison = say(
+            "{} The same bounds hold over every arrangement. These figures are for {}.",
+            comparison,
+            arrangement,
+        )
     caveat = say("The input and the assumptions: both methods rest on the same ones.")
     steps = (
         *_trial_values(calculation),

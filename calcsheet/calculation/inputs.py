@@ -37,6 +37,11 @@ def inputs(calculation: Calculation, notation: Notation) -> Part:
     return Part("Input", (table, *loads, *_rigidities(calculation, notation)))
 
 
+def _action(load: Load, case: Case) -> str:
+    words = [f"{load.action or 'permanent'} {load.category}".strip(), *filter(None, [load.alternative])]
+    return "; " + ", ".join(words) if case.has_actions else ""
+
+
 class _Rows:
     def __init__(self, calculation: Calculation, notation: Notation) -> None:
         self._case, self._beam = calculation.case, calculation.beam
@@ -97,17 +102,22 @@ class _Rows:
             yield (
                 say("{}, {}", _load_name(load, number), _LOADS[load.kind]),
                 self._keyed(f"load[{number}]"),
-                self._load(load),
+                say("{}{}", self._load(load), _action(load, case)),
             )
-        for name, limits in (("Span limit", case.limits), ("Overhang limit", case.cantilever_limits)):
+        for name, limits in (
+            ("Span limit", case.limits),
+            ("Overhang limit", case.cantilever_limits),
+            ("Span limit, variable", case.variable_limits),
+            ("Overhang limit, variable", case.cantilever_variable_limits),
+        ):
             if (
                 limits
                 and not case.unvalued
-                and any(m.span.overhangs == (name == "Overhang limit") for m in self._movements)
+                and any(m.span.overhangs == name.startswith("Overhang") for m in self._movements)
             ):
                 yield (
                     say(name),
-                    say("{}", "; ".join(limit.text for limit in limits)),
+                    say("{}", "; ".join(limit.text for limit in limits if not limit.by_annex)),
                     listed([limit.formula for limit in limits]),
                 )
         for name, limit in case.stress_limits.items():

@@ -8,7 +8,7 @@ from fractions import Fraction
 from calcsheet.beam.extremes import extremes
 from calcsheet.calculation.readout import Readout
 from calcsheet.calculation.run import Calculation
-from calcsheet.case.assemble import stations_of
+from calcsheet.case.assemble import assemble, stations_of
 from calcsheet.case.model import Load, Value
 from calcsheet.formula.steps import Text, figure, say
 from calcsheet.formula.tree import Symbol
@@ -40,7 +40,8 @@ def elevation(calculation: Calculation, notation: Notation) -> Elevation:
         left, right = stations[start], stations[end]
         return notation.label_of(Value(right.si - left.si, LENGTH, right.formula - left.formula))
 
-    return Elevation(calculation.beam, tuple(map(load_label, calculation.case.loads)), distance)
+    beam = assemble(calculation.case, every=True) if calculation.case.has_actions else calculation.beam
+    return Elevation(beam, tuple(map(load_label, calculation.case.loads)), distance)
 
 
 def diagrams(readout: Readout, beam: Elevation) -> Diagrams:
@@ -77,7 +78,7 @@ def diagrams(readout: Readout, beam: Elevation) -> Diagrams:
             heading, calculation.response.curves[level.curve], tuple(peaks[:_MOST_PEAKS]), bool(sense)
         )
 
-    limits = tuple(_limits(calculation)) if calculation.has_values else ()
+    limits = tuple(limit_lines(calculation)) if calculation.has_values else ()
     plots = (
         plot("Shear", SHEAR),
         plot("Bending moment", BENDING, "sagging drawn below"),
@@ -87,7 +88,7 @@ def diagrams(readout: Readout, beam: Elevation) -> Diagrams:
     return Diagrams(beam, plots)
 
 
-def _limits(calculation: Calculation) -> list[LimitLine]:
+def limit_lines(calculation: Calculation) -> list[LimitLine]:
     """Each span's limit on the side that it moves most, the governing one first. Level neighbours join up."""
     beam, units = calculation.beam, calculation.case.sheet.units
     worst = [

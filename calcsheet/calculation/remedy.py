@@ -8,7 +8,9 @@ from math import ceil
 
 from calcsheet.beam.stiffness import Stiffness
 from calcsheet.calculation.run import Calculation
+from calcsheet.checks.actions import Actions
 from calcsheet.checks.deflection import deflection_checks, movements
+from calcsheet.checks.shares import shares_of
 from calcsheet.checks.stress import SCOPES
 from calcsheet.formula.rounding import exponent_of
 from calcsheet.formula.steps import Text, equal, figure, say
@@ -26,6 +28,7 @@ def remedy(calculation: Calculation) -> Text:
     cautions = {
         " Stress or strain also fails, and a larger I need not cure that.": "fail" in others,
         " Another section must be checked again against the other limits.": others == {"pass"},
+        " Another section must be checked again for strength.": bool(calculation.case.design),
         " A heavier section adds to the load.": calculation.case.has_self_weight,
     }
     return say("{}{}", offer, "".join(words for words, applies in cautions.items() if applies))
@@ -35,9 +38,9 @@ def _stiffer(calculation: Calculation) -> Text:
     """The figure is rounded up, and the beam is solved again with it before it is offered."""
     case, beam, units = calculation.case, calculation.beam, calculation.case.sheet.units
     failed = [
-        check.utilisation
+        check.demand / check.limit
         for check in calculation.checks
-        if check.id == "deflection" and check.verdict == "fail"
+        if check.id.startswith("deflection") and check.verdict == "fail"
     ]
     if not failed:
         return ()
@@ -45,7 +48,12 @@ def _stiffer(calculation: Calculation) -> Text:
 
     def passes(size: Fraction) -> bool:
         stiffer = replace(beam, rigidity=tuple(rigidity * size / given for rigidity in beam.rigidity))
-        moved = movements(case, stiffer, Stiffness(stiffer).solve(stiffer.loads).deflection)
+        if calculation.actions:
+            actions = Actions(case, stiffer, shares_of(case, stiffer))
+            moved = movements(case, stiffer, actions.sls)
+            moved += movements(case, stiffer, actions.variable, variable=True) if actions.variable else []
+        else:
+            moved = movements(case, stiffer, Stiffness(stiffer).solve(stiffer.loads).deflection)
         return all(check.verdict == "pass" for check in deflection_checks(stiffer, moved, units))
 
     # On rigid, level supports deflection goes as 1/I. With springs or settlement it has to be sought.

@@ -14,8 +14,11 @@ from calcsheet.formula.values import GRAVITY
 
 if TYPE_CHECKING:
     from calcsheet.calculation.run import Calculation
+    from calcsheet.checks.actions import Actions
+    from calcsheet.checks.envelope import Envelope
 
 SCHEMA = 1
+_SIGNS = {"max": 1, "min": -1}
 
 
 def results(calculation: Calculation) -> dict[str, Any]:
@@ -28,15 +31,21 @@ def results(calculation: Calculation) -> dict[str, Any]:
         **({"analysis": _analysis(calculation)} if calculation.has_values else {}),
         **_in_symbols(calculation),
         **_sections(calculation.case),
+        **({"envelopes": _envelopes(calculation.actions)} if calculation.actions else {}),
         "checks": [
             {
                 "id": check.id,
                 "from": float(check.start),
                 "to": float(check.end),
                 "demand": float(check.demand),
-                "limit": float(check.limit),
-                "utilisation": float(check.utilisation),
+                "limit": None if check.verdict == "incomplete" else float(check.limit),
+                "utilisation": None if check.utilisation is None else float(check.utilisation),
                 "verdict": check.verdict,
+            }
+            | {
+                key: text
+                for key, text in (("governed_by", check.governed_by), ("reason", check.reason))
+                if text
             }
             for check in calculation.checks
         ],
@@ -116,6 +125,24 @@ def _analysis(calculation: Calculation) -> dict[str, Any]:
     ]
     changes = [float(place.at) for place in crossings(response.moment)]
     return {"reactions": reactions, **peaks, "points": points, "contraflexure": changes}
+
+
+def _envelopes(actions: Actions) -> dict[str, Any]:
+    beam = actions.beam
+
+    def entry(envelope: Envelope) -> dict[str, Any]:
+        found: dict[str, Any] = {
+            name: {key: _peak(envelope.worst(name, 0, beam.last, sign).peak) for key, sign in _SIGNS.items()}
+            for name in ("deflection", "moment", "shear")
+        }
+        found["reactions"] = [
+            {"name": support.name, "at": float(beam.stations[support.station])}
+            | {key: float(envelope.reaction(index, sign)[0]) for key, sign in _SIGNS.items()}
+            for index, support in enumerate(beam.supports)
+        ]
+        return found
+
+    return {"sls": entry(actions.sls)} | ({"uls": entry(actions.uls)} if actions.uls else {})
 
 
 def _peak(extreme: Extreme) -> dict[str, float]:

@@ -5,18 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from calcsheet.beam.extremes import Extremes, extremes
 from calcsheet.beam.model import Beam, Response
-from calcsheet.calculation.proof import certify, prove, same_loads, same_response
-from calcsheet.case.assemble import assemble
+from calcsheet.beam.proof import certify, prove, same_response
+from calcsheet.case.assemble import assemble, same_loads
 from calcsheet.case.errors import CaseError, Problem
 from calcsheet.case.model import Case, Notice
 from calcsheet.case.read import read_case
+from calcsheet.checks.actions import Actions, actions_of
 from calcsheet.checks.check import Check, overall
 from calcsheet.checks.deflection import Movement, deflection_checks, movements
+from calcsheet.checks.design import design_checks
+from calcsheet.checks.envelope import Worst
 from calcsheet.checks.plausibility import warnings_of
 from calcsheet.checks.stress import Bending, bendings, strength_not_checked, stress_checks
 from calcsheet.formula import deadline
@@ -47,6 +51,8 @@ class Calculation:
     checks: list[Check]
     warnings: tuple[Notice, ...]
     bendings: list[Bending]
+    actions: Actions | None = None
+    """Where the loads have actions. Movements and bendings are then the worst of any arrangement."""
     finding: Finding | None = None
 
     @property
@@ -64,6 +70,41 @@ class Calculation:
     @property
     def verdict(self) -> str:
         return overall(self.checks)
+
+    @property
+    def least_reactions(self) -> list[Fraction]:
+        return (
+            self.actions.least_reactions()
+            if self.actions
+            else [each.force for each in self.response.reactions]
+        )
+
+    @property
+    def steepest(self) -> Fraction:
+        if not self.actions:
+            return abs(self.extremes["slope"].largest.value)
+        return max(
+            abs(self.actions.sls.worst("slope", 0, self.beam.last, sign).peak.value) for sign in (1, -1)
+        )
+
+    @property
+    def worst_deflection(self) -> Worst:
+        """The movement that comes nearest to its limit or, with no limits, the largest."""
+        limited = [
+            (sign * peak.value / allowed.value, each.worst[sign])
+            for each in self.movements
+            for sign, peak, allowed in each.directions()
+        ]
+        sizes = [
+            (sign * worst.peak.value, worst) for each in self.movements for sign, worst in each.worst.items()
+        ]
+        return max(limited or sizes, key=lambda each: each[0])[1]
+
+    @cached_property
+    def derived(self) -> Calculation:
+        """What a sheet derives: the beam under the arrangement that governs its deflection."""
+        arrangement = self.worst_deflection.arrangement
+        return _in_numbers(arrangement.as_case(self.case)) if arrangement else self
 
     @property
     def unlimited(self) -> list[str]:
@@ -125,24 +166,39 @@ def calculate(case: Case) -> Calculation:
 
 def _in_numbers(case: Case) -> Calculation:
     beam = assemble(case)
-    same_loads(case, beam)
+    same_loads(case, assemble(case, every=True) if case.has_actions else beam)
     solution = solve(beam, 1 if case.working.deflection == "down" else -1)
     response = solution.response
     second = prove(beam, response)
     peaks = {name: extremes(curve) for name, curve in response.curves.items()}
     for name, curve in second.curves.items():
         certify(name, curve, peaks[name])
-    moved = movements(case, beam, response.deflection)
-    for movement in moved:
+    actions = actions_of(case, beam) if case.has_actions and not case.unvalued else None
+    moved = movements(case, beam, actions.sls if actions else response.deflection)
+    bent = bendings(case, beam, actions.sls if actions else response.moment)
+    # An envelope certifies its own peaks.
+    for movement in () if actions else moved:
         certify("movement of a span", movement.span.movement(beam, second.deflection), movement.peaks)
-    bent = bendings(case, response.moment)
-    for bending in bent:
+    for bending in () if actions else bent:
         certify("moment on a section", second.moment.between(*bending.stations), bending.peaks)
+    found = Calculation(case, solution, second, peaks, moved, [], case.warnings, bent, actions)
     if case.unvalued:
-        return Calculation(case, solution, second, peaks, moved, [], case.warnings, bent)
-    checks = [*deflection_checks(beam, moved, case.sheet.units), *stress_checks(case, bent)]
-    found = warnings_of(case, beam, response, abs(peaks["slope"].largest.value), checks)
-    return Calculation(case, solution, second, peaks, moved, checks, (*case.warnings, *found), bent)
+        return found
+    checks = list(_checks(found))
+    warnings = warnings_of(case, beam, found.least_reactions, found.steepest, checks)
+    return replace(found, checks=checks, warnings=(*case.warnings, *warnings))
+
+
+def _checks(calculation: Calculation) -> Iterator[Check]:
+    case, beam, actions = calculation.case, calculation.beam, calculation.actions
+    yield from deflection_checks(beam, calculation.movements, case.sheet.units)
+    if actions and actions.variable and (case.variable_limits or case.cantilever_variable_limits):
+        yield from deflection_checks(
+            beam, movements(case, beam, actions.variable, variable=True), case.sheet.units
+        )
+    yield from stress_checks(case, calculation.bendings)
+    if actions and case.design:
+        yield from design_checks(actions, case.design)
 
 
 @contextmanager

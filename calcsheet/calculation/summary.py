@@ -7,6 +7,7 @@ from fractions import Fraction
 from math import floor
 
 from calcsheet.calculation.document import CheckRow, Summary
+from calcsheet.calculation.envelopes import envelope_findings
 from calcsheet.calculation.plots import elevation
 from calcsheet.calculation.points import point_findings
 from calcsheet.calculation.readout import Readout
@@ -26,13 +27,22 @@ from calcsheet.working.wording import beam_name, capital, counted, joined, span_
 _MOST_CHECKS = 12
 _MOST_REACTIONS = 12
 _MOST_LANDMARKS = 6
-_SCOPES = {"deflection": "deflection", **SCOPES}
+_SCOPES = {
+    "deflection": "deflection",
+    "deflection-variable": "deflection",
+    **SCOPES,
+    "shear": "shear",
+    "bending": "bending",
+    "bending-shear": "bending",
+    "ltb": "buckling",
+    "uplift": "uplift",
+}
 _ALSO_NOT_CHECKED = ["connections", "fire", "creep"]
 
 
 def summarise(calculation: Calculation, drawing: Elevation | None = None) -> Summary:
     case, checks, units = calculation.case, calculation.checks, calculation.case.sheet.units
-    worst = sorted(checks, key=lambda check: (check.verdict == "pass", -check.utilisation))[:_MOST_CHECKS]
+    worst = sorted(checks, key=lambda check: check.gravity, reverse=True)[:_MOST_CHECKS]
     left_out = (
         f" The table has the {len(worst)} worst of {len(checks)} checks." if checks[len(worst) :] else ""
     )
@@ -79,7 +89,9 @@ def headline(calculation: Calculation) -> str:
 
 def _row(check: Check, units: Units) -> CheckRow:
     demand, limit = check.comparison(units).links
-    return CheckRow(say("{}", check.name), (demand,), (limit,), (check.shown_utilisation(),), check.verdict)
+    used, nothing = check.shown_utilisation(), say("–")
+    allowed = nothing if check.verdict == "incomplete" else (limit,)
+    return CheckRow(say("{}", check.name), (demand,), allowed, (used,) if used else nothing, check.verdict)
 
 
 def _findings(readout: Readout) -> Iterator[tuple[str, Text]]:
@@ -101,6 +113,15 @@ def _findings(readout: Readout) -> Iterator[tuple[str, Text]]:
         yield "Section", say("{}{}{}", several, section.name, ", except in the segments" * stepped)
     if calculation.finding:
         yield "Solved", calculation.finding.conclusion()
+    if calculation.actions:
+        found = envelope_findings(calculation.actions)
+        yield from (next(found), *_ratio(calculation), *found)
+        yield from (
+            ("Incomplete", say("{}", reason))
+            for reason in dict.fromkeys(c.reason for c in calculation.checks)
+            if reason
+        )
+        return
     yield "Maximum deflection", peak("deflection", "largest", ("downward", "upward")) or say("none")
     if calculation.has_values:
         yield from _ratio(calculation)

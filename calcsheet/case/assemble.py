@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from calcsheet.beam import model as beam
 from calcsheet.beam.curves import Piece, Scalar
+from calcsheet.beam.proof import NOTHING, TOLERANCE, ProofError
 from calcsheet.case.functions import piece_of
 from calcsheet.case.model import Case, Load, Value
 from calcsheet.formula.evaluate import evaluate
@@ -35,8 +36,13 @@ def stations_of(case: Case) -> list[Value]:
     return [first[si] for si in sorted(first)]
 
 
-def assemble(case: Case, number: Callable[[Value], Scalar] = lambda value: value.si) -> beam.Beam:
-    """The beam of a case, with one load for each of the case's, in order. By default it is in SI."""
+def assemble(
+    case: Case, number: Callable[[Value], Scalar] = lambda value: value.si, *, every: bool = False
+) -> beam.Beam:
+    """The beam of a case, with one load for each of the case's, in order. By default it is in SI.
+
+    Of loads that exclude each other, all but the first alternative are zero, unless `every` one is asked for.
+    """
     positions = stations_of(case)
     index = {position.si: i for i, position in enumerate(positions)}
     stations = tuple(map(number, positions))
@@ -62,6 +68,7 @@ def assemble(case: Case, number: Callable[[Value], Scalar] = lambda value: value
         rise = (last - first) / (stations[end] - stations[start])
         return beam.LineLoad(start, end, Piece((first, rise) if rise else (first,)))
 
+    first = {load.action: load.alternative for load in reversed(case.loads) if load.alternative}
     supports = (
         beam.Support(
             support.name,
@@ -78,5 +85,27 @@ def assemble(case: Case, number: Callable[[Value], Scalar] = lambda value: value
         tuple(rigidity(*ends) for ends in pairwise(positions)),
         tuple(supports),
         tuple(sorted(index[hinge.si] for hinge in case.hinges)),
-        tuple(map(load_of, case.loads)),
+        tuple(
+            load_of(load) if every or _is_first(load, first) else beam.factored(load_of(load), 0)
+            for load in case.loads
+        ),
     )
+
+
+def _is_first(load: Load, first: dict[str, str]) -> bool:
+    return not load.alternative or load.alternative == first[load.action]
+
+
+def same_loads(case: Case, placed_on: beam.Beam) -> None:
+    """Both methods start from a formula load's terms, so those are held against the formula as it was typed."""
+    for load, placed in zip(case.loads, placed_on.loads, strict=True):
+        if load.kind == "function" and isinstance(placed, beam.LineLoad):
+            start, end = (position.si for position in load.positions)
+            reaches = [(end - start) * n / 13 for n in range(14)]
+            typed = [evaluate(load.values[0].formula, {"x": start + reach}) for reach in reaches]
+            margin = TOLERANCE * max(map(abs, typed)) + NOTHING
+            if any(
+                abs(placed.intensity(reach) - value) > margin
+                for reach, value in zip(reaches, typed, strict=True)
+            ):
+                raise ProofError("a load's terms do not add up to its formula")

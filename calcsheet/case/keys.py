@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal
 
+from calcsheet.case.annex import CATEGORIES
 from calcsheet.formula import units
 from calcsheet.formula.units import DEFLECTION, FORCE, INERTIA, LENGTH, LINE_LOAD, RATIO, STRESS, Role
 
@@ -63,6 +64,7 @@ def _load(name: str, role: Role, kind: str, help: str, *, required: bool = True)
 
 _POSITION = ("position", "location", "distance", "x")
 _DISTRIBUTED = ("udl", "linear", "function", "area", "fluid")
+_TYPED = ("point", "moment", *_DISTRIBUTED)
 
 SHEET = (
     Key("project", "text", "The name of the project"),
@@ -265,6 +267,21 @@ LOAD = (
     Key("to", "quantity", "Where it ends, if not at the end", LENGTH, types=_DISTRIBUTED, mistaken=("end",)),
     Key("name", "text", "A label for the sheet", mistaken=("label", "description")),
     Key("factor", "quantity", "A plain multiplier, shown on the sheet"),
+    Key(
+        "action",
+        "choice",
+        "What causes the load",
+        choices={"permanent": ("dead",), "imposed": ("live",), "snow": (), "wind": ()},
+        types=_TYPED,
+    ),
+    Key(
+        "category",
+        "choice",
+        "An imposed load's letter in EN 1991-1-1",
+        choices=dict.fromkeys(CATEGORIES, ()),
+        types=_TYPED,
+    ),
+    Key("alternative", "text", "Loads of one action with different labels never act together", types=_TYPED),
 )
 
 CHECK = (
@@ -276,10 +293,21 @@ CHECK = (
         many=10,
     ),
     Key("cantilever_limit", "limit", "The limit for overhangs and cantilevers", DEFLECTION, many=10),
+    Key("variable_limit", "limit", "The deflection limit for variable actions alone", DEFLECTION, many=10),
+    Key("cantilever_variable_limit", "limit", "The same for overhangs and cantilevers", DEFLECTION, many=10),
     _size("tension", STRESS, "The limit on tensile bending stress"),
     _size("compression", STRESS, "The limit on compressive bending stress"),
     _size("strain", RATIO, "The limit on strain at the extreme fibres, such as 0.001"),
     Key("at", "quantity", "Positions at which to report results", LENGTH, many=MOST_LOADS),
+)
+
+DESIGN = (
+    Key(
+        "code", "choice", "The design code, or none", required=True, choices={"EN": ("Eurocode",), "none": ()}
+    ),
+    Key("annex", "choice", "The national annex", choices={"UK": (), "recommended": ()}),
+    Key("combination", "choice", "The equation of EN 1990", choices={"6.10": (), "6.10ab": ("6.10a/b",)}),
+    Key("holds_down", "text", "The simple supports that are tied down", many=MOST_SUPPORTS),
 )
 
 WORKING = (
@@ -321,6 +349,7 @@ CASE = (
     Key("segment", "table", "A length with other stiffness", many=MOST_SUPPORTS, keys=SEGMENT),
     Key("load", "table", "A load", many=MOST_LOADS, keys=LOAD),
     Key("check", "table", "What to check and report", keys=CHECK),
+    Key("design", "table", "Load combinations and the checks of a steel beam", keys=DESIGN),
     Key("symbols", "symbols", 'Names for use in formulas: L = "10 m", or L = { unit = "m" } for no value'),
     Key("working", "table", "How the derivation is set out", keys=WORKING),
     Key("solve", "table", "A symbol to find from a condition", keys=SOLVE),

@@ -17,6 +17,7 @@ from calcsheet.formula.units import LENGTH, LINE_LOAD
 
 def read_loads(tables: list[Table], axis: Axis, hinges: tuple[Value, ...]) -> tuple[Load, ...]:
     loads = []
+    spellings: dict[str, str] = {}
     for table in tables:
         kind = table.get("type")
         if not kind:
@@ -39,7 +40,18 @@ def read_loads(tables: list[Table], axis: Axis, hinges: tuple[Value, ...]) -> tu
                 values = [table.get("value")]
         if positions and all(values):
             factored = (_factored(value, table.get("factor")) for value in values if value)
-            loads.append(Load(kind, table.get("name") or "", positions, tuple(factored)))
+            label = table.get("alternative") or ""
+            loads.append(
+                Load(
+                    kind,
+                    table.get("name") or "",
+                    positions,
+                    tuple(factored),
+                    action=table.get("action") or "",
+                    category=table.get("category") or "",
+                    alternative=spellings.setdefault(label.casefold(), label),
+                )
+            )
     return tuple(loads)
 
 

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Literal
 
 from calcsheet.beam.model import SupportKind
+from calcsheet.case.annex import Annex
 from calcsheet.case.source import Source
 from calcsheet.formula.tree import Expr, Symbol
 from calcsheet.formula.units import SI, Role, Units
@@ -121,6 +122,16 @@ class Load:
     """
     weight_of: Section | None = None
     """For self-weight, which is added after the loads that were typed."""
+    action: str = ""
+    category: str = ""
+    alternative: str = ""
+    bounds: tuple[Value, Value] | None = None
+    """For another beam's reaction: the least and the greatest that its arrangements give."""
+
+    @property
+    def is_permanent(self) -> bool:
+        """A load with no action is always there."""
+        return self.action in ("", "permanent")
 
 
 @dataclass(frozen=True)
@@ -129,6 +140,15 @@ class Limit:
 
     formula: Expr
     text: str
+    by_annex: bool = False
+
+
+@dataclass(frozen=True)
+class Design:
+    annex: Annex
+    combination: str
+    holds_down: frozenset[str]
+    """The names of the simple supports that are tied down."""
 
 
 @dataclass(frozen=True)
@@ -196,8 +216,15 @@ class Case:
     solve: Solve | None = None
     section: Section | None = None
     count: int = 1
+    design: Design | None = None
+    variable_limits: tuple[Limit, ...] = ()
+    cantilever_variable_limits: tuple[Limit, ...] = ()
     stress_limits: Mapping[str, Value] = field(default_factory=dict)
     """Those given of tension, compression and strain."""
+
+    @property
+    def has_actions(self) -> bool:
+        return bool(self.design) or any(load.action for load in self.loads)
 
     @property
     def has_self_weight(self) -> bool:

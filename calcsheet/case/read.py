@@ -11,6 +11,7 @@ from calcsheet.beam.stability import loose_part
 from calcsheet.case.assemble import ORIGIN, assemble, stations_of
 from calcsheet.case.condition import read_solve
 from calcsheet.case.defaults import case_document
+from calcsheet.case.design import with_design
 from calcsheet.case.entries import expected
 from calcsheet.case.findings import Findings, Table
 from calcsheet.case.geometry import Axis, quoted, read_axis, read_hinges, read_segments
@@ -89,6 +90,7 @@ def read_case(source: Source, solved: Mapping[str, Fraction] | None = None) -> C
     )
     case = replace(case, segments=read_segments(top.get("segment") or [], beam, case, axis))
     case = with_sections(case, beam, findings)
+    case = with_design(case, top, findings)
     _require_loading(case, top, beam, findings)
     _require_stability(case, axis)
     findings.stop_if_refused()
@@ -120,7 +122,17 @@ def _require_loading(case: Case, top: Table, beam: Table, findings: Findings) ->
 def _require_stability(case: Case, axis: Axis) -> None:
     """Only when all that holds the beam was read: a refused support would look like a missing one."""
     findings = axis.findings
-    elsewhere = ("load", "segment", "sheet", "check", "beam.E", "beam.I", "beam.depth", "beam.section")
+    elsewhere = (
+        "load",
+        "segment",
+        "sheet",
+        "check",
+        "design",
+        "beam.E",
+        "beam.I",
+        "beam.depth",
+        "beam.section",
+    )
     refused = (problem.key for problem in findings.problems)
     harmless = all(key in findings.places and key.startswith(elsewhere) for key in refused)
     if not axis.length or not harmless or findings.document.problems:

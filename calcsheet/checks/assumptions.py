@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from fractions import Fraction
 
-from calcsheet.beam.model import Beam, Response
+from calcsheet.beam.model import Beam
 from calcsheet.case.model import Case
 from calcsheet.checks.check import compared
 from calcsheet.checks.plausibility import STEEPEST, STOCKIEST, shortest_span
@@ -15,9 +15,10 @@ from calcsheet.formula.units import ANGLE
 from calcsheet.working.wording import joined
 
 
-def assumptions(case: Case, beam: Beam, response: Response, slope: Fraction) -> Part:
+def assumptions(case: Case, beam: Beam, reactions: list[Fraction], slope: Fraction) -> Part:
+    """`reactions` are the least that each support gives."""
     rows = [
-        *_ours(case, beam, response, slope),
+        *_ours(case, beam, reactions, slope),
         *((say("{}", own), say("Stated by the author.")) for own in case.sheet.assumptions),
     ]
     x, v, M, V = map(Symbol, "xvMV")
@@ -30,13 +31,15 @@ def assumptions(case: Case, beam: Beam, response: Response, slope: Fraction) -> 
     return Part("Assumptions", (Step("Beam theory", table=table), Step("Signs", signs)))
 
 
-def _ours(case: Case, beam: Beam, response: Response, slope: Fraction) -> Iterator[tuple[Text, Text]]:
+def _ours(case: Case, beam: Beam, reactions: list[Fraction], slope: Fraction) -> Iterator[tuple[Text, Text]]:
     units = case.sheet.units
     yield (
         say("Linear elastic material; no creep or cracking."),
         say(
             "Not tested, except that bending is checked against the author’s limits."
             if case.stress_limits and not case.unvalued
+            else "Strength is checked under the design loads."
+            if case.design
             else "Not tested: stress is not checked."
         ),
     )
@@ -53,15 +56,24 @@ def _ours(case: Case, beam: Beam, response: Response, slope: Fraction) -> Iterat
         tested = say("Not tested: no depth is given.")
     yield say("Plane sections stay plane; no shear deformation."), untested or tested
     yield say("Bending in one plane; no axial force or twist."), say("Not tested.")
-    yield say("Static, unfactored loads, all acting together."), say("No other arrangement is tried.")
-    lifted = [
-        s.name
-        for s, r in zip(beam.supports, response.reactions, strict=True)
-        if r.force < 0 and not s.clamped
-    ]
+    if case.has_actions and not case.unvalued:
+        yield (
+            say("Static loads, as characteristic values."),
+            say("The worst arrangement is found for each check."),
+        )
+    else:
+        yield say("Static, unfactored loads, all acting together."), say("No other arrangement is tried.")
+    lifted = [s.name for s, r in zip(beam.supports, reactions, strict=True) if r < 0 and not s.clamped]
     contact = (
         say("{} must be held down.", joined(lifted)) if lifted else say("No simple support is in uplift.")
     )
+    if case.design:
+        tied = sorted(case.design.holds_down)
+        contact = (
+            say("{} must be tied down.", joined(tied))
+            if tied
+            else say("Checked wherever a load tends to lift one.")
+        )
     moving = any(s.settlement or s.stiffness or s.rotational_stiffness for s in beam.supports)
     yield (
         say("Supports move only as stated." if moving else "Supports do not move or lift."),

@@ -25,18 +25,32 @@ class Check:
     verdict: str
     steps: Callable[[], Iterable[Step]] = field(compare=False, repr=False)
     """Built only for a sheet."""
+    governed_by: str = ""
+    """The combination and arrangement of the loads, where there is a choice."""
+    reason: str = ""
+    """Why it is incomplete. Its limit is then 0, and stands for nothing."""
 
     @property
-    def utilisation(self) -> Fraction:
-        return self.demand / self.limit
+    def utilisation(self) -> Fraction | None:
+        """None where there is no limit to divide by."""
+        return self.demand / self.limit if self.limit else None
+
+    @property
+    def gravity(self) -> tuple[bool, bool, Fraction]:
+        """The greatest is that of the check that governs."""
+        return self.verdict == "fail", self.utilisation is None, self.utilisation or Fraction(0)
 
     def comparison(self, units: Units) -> Line:
         """Demand against limit, with enough figures to tell them apart."""
         return compared(figure(self.demand, self.role, units), figure(self.limit, self.role, units))
 
-    def shown_utilisation(self) -> Expr:
+    def shown_utilisation(self) -> Expr | None:
         """Never rounded to 1 unless it is 1."""
-        return compared(Figure(self.utilisation), Number(Fraction(1))).links[0]
+        return (
+            None
+            if self.utilisation is None
+            else compared(Figure(self.utilisation), Number(Fraction(1))).links[0]
+        )
 
 
 def compared(demand: Figure, limit: Figure | Number) -> Line:

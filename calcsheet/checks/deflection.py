@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from calcsheet.beam.curves import Curve
@@ -12,12 +12,18 @@ from calcsheet.beam.model import Beam, Couple, LineLoad, PointLoad
 from calcsheet.beam.spans import Span, spans_of
 from calcsheet.case.model import Case, Limit
 from calcsheet.checks.check import Check, compared
+from calcsheet.checks.envelope import Envelope, Worst, worst_of
 from calcsheet.checks.ties import settled
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import Step, Text, equal, figure, say, worked
 from calcsheet.formula.tree import Call, Figure, Number, Symbol, rewrite
 from calcsheet.formula.units import DEFLECTION, LENGTH, Units
 from calcsheet.working.wording import capital, span_name
+
+_BY_ANNEX = {
+    False: " It is the UK annex’s for brittle finishes, NA.2.23.",
+    True: " It is the UK annex’s for cantilevers, NA.2.23.",
+}
 
 
 @dataclass(frozen=True)
@@ -38,31 +44,46 @@ class Movement:
     """How far one span or overhang moves from its supports' given levels, and how far it may."""
 
     span: Span
-    curve: Curve
-    peaks: Extremes
+    worst: dict[int, Worst]
+    """Downward (1) and upward (−1)."""
     down: Allowance | None
     up: Allowance | None
+    variable: bool = False
+    """Whether it is under the variable actions alone."""
+
+    @property
+    def peaks(self) -> Extremes:
+        return Extremes(self.worst[1].peak, self.worst[-1].peak)
 
     def directions(self) -> list[tuple[int, Extreme, Allowance]]:
         both = ((1, self.peaks.max, self.down), (-1, self.peaks.min, self.up))
         return [(sign, peak, allowance) for sign, peak, allowance in both if allowance]
 
 
-def movements(case: Case, beam: Beam, deflection: Curve) -> list[Movement]:
-    spans = spans_of(beam)
+def movements(
+    case: Case, beam: Beam, deflection: Curve | Envelope, *, variable: bool = False
+) -> list[Movement]:
+    spans, loaded = spans_of(beam), beam
+    if isinstance(deflection, Envelope):
+        shares = (share for share in deflection.shares if share.switch or not variable)
+        loaded = replace(beam, loads=tuple(load for share in shares for load in share.placed))
 
     def allowance(span: Span) -> Allowance | None:
         limits = case.cantilever_limits if span.overhangs else case.limits
+        if variable:
+            limits = case.cantilever_variable_limits if span.overhangs else case.variable_limits
         return Allowance(limits, span, span.length(beam)) if limits else None
 
     found = []
     for i, span in enumerate(spans):
         down = up = allowance(span)
-        if down and span.overhangs and len(spans) > 1 and _only_pressed_down(beam, span):
+        if down and span.overhangs and len(spans) > 1 and _only_pressed_down(loaded, span):
             beside = spans[i - 1 if span.left else i + 1]
             up = down if beside.overhangs else allowance(beside) or down
-        curve = span.movement(beam, deflection)
-        found.append(Movement(span, curve, extremes(curve), down, up))
+        worst = worst_of(
+            deflection, "deflection", span.start, span.end, None if variable else span.datum(beam)
+        )
+        found.append(Movement(span, worst, down, up, variable))
     return found
 
 
@@ -91,22 +112,29 @@ def deflection_checks(beam: Beam, moved: list[Movement], units: Units) -> list[C
 
 def _check(beam: Beam, movement: Movement, units: Units) -> Check:
     directions = [
-        (sign, peak, allowance, settled(movement.curve * sign, sign * peak.value, allowance.value))
+        (
+            sign,
+            peak,
+            allowance,
+            settled(movement.worst[sign].curve * sign, sign * peak.value, allowance.value),
+        )
         for sign, peak, allowance in movement.directions()
     ]
     sign, _, allowance, demand = max(directions, key=lambda d: d[3] / d[2].value)
 
     def steps() -> Iterator[Step]:
         # The other direction is shown too where it has a limit of its own.
-        for other, peak, its_allowance, size in directions:
+        for other, _, its_allowance, size in directions:
             if other == sign or (its_allowance != allowance and size > 0):
-                yield _step(beam, movement.span, peak, size, its_allowance, units)
+                yield _step(beam, movement, other, size, its_allowance, units)
 
     span = movement.span
-    name = f"Deflection, {span_name(beam, span)}" + (", upward" if sign < 0 else "")
+    name = f"{'Variable deflection' if movement.variable else 'Deflection'}, {span_name(beam, span)}" + (
+        ", upward" if sign < 0 else ""
+    )
     start, end = beam.stations[span.start], beam.stations[span.end]
     return Check(
-        "deflection",
+        "deflection-variable" if movement.variable else "deflection",
         name,
         start,
         end,
@@ -115,6 +143,7 @@ def _check(beam: Beam, movement: Movement, units: Units) -> Check:
         allowance.value,
         _verdict(demand, allowance),
         steps,
+        movement.worst[sign].governed_by,
     )
 
 
@@ -122,7 +151,10 @@ def _verdict(demand: Fraction, allowance: Allowance) -> str:
     return "pass" if demand <= allowance.value else "fail"
 
 
-def _step(beam: Beam, span: Span, peak: Extreme, size: Fraction, allowance: Allowance, units: Units) -> Step:
+def _step(
+    beam: Beam, movement: Movement, sign: int, size: Fraction, allowance: Allowance, units: Units
+) -> Step:
+    span, peak = movement.span, movement.worst[sign].peak
     length = Symbol("length" if allowance.span.overhangs else "span", LENGTH, allowance.length)
     formulas = tuple(
         rewrite(limit.formula, lambda node: length if node == Symbol("span") else None)
@@ -135,12 +167,14 @@ def _step(beam: Beam, span: Span, peak: Extreme, size: Fraction, allowance: Allo
     digits = getattr(utilisation, "digits", 4)
     ratio = worked(Symbol("u"), demand / limit, units, units.fine).links[1:-1]
     sentence = say(
-        "Under all loads together, unfactored, the largest movement is {} {}, at {}{}. {}",
+        "Under {}, the largest movement is {} {}, at {}{}. {}{}",
+        movement.worst[sign].under,
         equal(demand, Figure(size, units.unit(DEFLECTION), getattr(comparison.links[0], "digits", 4))),
         "upward" if peak.value < 0 else "downward",
         equal(Symbol("x"), figure(peak.at, LENGTH, units)),
-        ", measured from the supports’ given levels" if span.datum(beam) else "",
+        ", measured from the supports’ given levels" if span.datum(beam) and not movement.variable else "",
         _basis(beam, span, allowance),
+        _BY_ANNEX[allowance.span.overhangs] if allowance.limits[0].by_annex else "",
     )
     lines = (
         worked(limit, formula, units, units.fine),

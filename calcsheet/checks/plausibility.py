@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from fractions import Fraction
 
-from calcsheet.beam.model import Beam, Response
+from calcsheet.beam.model import Beam
 from calcsheet.beam.spans import Span, spans_of
 from calcsheet.case.model import Case, Notice
 from calcsheet.checks.check import Check
@@ -28,8 +28,9 @@ def shortest_span(beam: Beam) -> Span:
 
 
 def warnings_of(
-    case: Case, beam: Beam, response: Response, slope: Fraction, checks: list[Check]
+    case: Case, beam: Beam, reactions: list[Fraction], slope: Fraction, checks: list[Check]
 ) -> Iterator[Notice]:
+    """`reactions` are the least that each support gives."""
     units = case.sheet.units
     if slope > STEEPEST:
         yield Notice(
@@ -44,7 +45,7 @@ def warnings_of(
             f"The {span_name(beam, span)} is only {plain(Figure(ratio, digits=3))} times the depth. Below 10, "
             "shear deformation adds to the deflection, and it is not included.",
         )
-    used = [check.utilisation for check in checks if check.id == "deflection"]
+    used = [check.utilisation or 0 for check in checks if check.id == "deflection"]
     if used and beam.loads and max(used) < Fraction(1, 1000):
         yield Notice(
             "tiny-deflection",
@@ -52,9 +53,11 @@ def warnings_of(
             "Check the units of E, I and the loads.",
         )
     lifted = [
-        f"{support.name} ({plain(figure(-reaction.force, FORCE, units))})"
-        for support, reaction in zip(beam.supports, response.reactions, strict=True)
-        if reaction.force < 0 and not support.clamped
+        f"{support.name} ({plain(figure(-reaction, FORCE, units))})"
+        for support, reaction in zip(beam.supports, reactions, strict=True)
+        if reaction < 0
+        and not support.clamped
+        and not (case.design and support.name in case.design.holds_down)
     ]
     if lifted:
         named = lifted[:_MOST_NAMED] + ([f"{len(lifted) - _MOST_NAMED} more"] if lifted[_MOST_NAMED:] else [])

@@ -7,11 +7,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from calcsheet.beam.curves import Curve
-from calcsheet.beam.extremes import Extreme, Extremes, extremes
+from calcsheet.beam.extremes import Extreme, Extremes
+from calcsheet.beam.model import Beam
 from calcsheet.case.geometry import quoted
 from calcsheet.case.model import Case, Section, Segment
 from calcsheet.case.sections import lengths_of
 from calcsheet.checks.check import Check, compared
+from calcsheet.checks.envelope import Envelope, Worst, worst_of
 from calcsheet.checks.ties import settled
 from calcsheet.formula.steps import Step, equal, figure, say, worked
 from calcsheet.formula.tree import Expr, Figure, Number, Symbol
@@ -29,11 +31,15 @@ class Bending:
     length: Segment
     section: Section
     stations: tuple[int, int]
-    moment: Curve
-    peaks: Extremes
+    worst: dict[int, Worst]
+    """Sagging (1) and hogging (−1)."""
+
+    @property
+    def peaks(self) -> Extremes:
+        return Extremes(self.peak(1), self.peak(-1))
 
     def peak(self, sign: int) -> Extreme:
-        return self.peaks.max if sign > 0 else self.peaks.min
+        return self.worst[sign].peak
 
     def fibres(self, sign: int) -> tuple[Fibre, Fibre]:
         """Top and bottom, under the greatest sagging (1) or hogging (−1) moment."""
@@ -73,17 +79,18 @@ class Fibre:
 
     def against(self, limit: Fraction) -> Fraction:
         """The stress, as a figure that is under, on or over the limit exactly when the stress is."""
-        return settled(self.bending.moment * self._per_moment, Fraction(self.stress.value or 0), limit)
+        return settled(
+            self.bending.worst[self.sign].curve * self._per_moment, Fraction(self.stress.value or 0), limit
+        )
 
 
-def bendings(case: Case, moment: Curve) -> list[Bending]:
+def bendings(case: Case, beam: Beam, moment: Curve | Envelope) -> list[Bending]:
     """For each length that has a section. At a change of section, each side has the moment on its own side."""
     found = []
     for length in lengths_of(case):
         if length.section:
-            ends = moment.stations.index(length.start.si), moment.stations.index(length.end.si)
-            curve = moment.between(*ends)
-            found.append(Bending(length, length.section, ends, curve, extremes(curve)))
+            ends = beam.stations.index(length.start.si), beam.stations.index(length.end.si)
+            found.append(Bending(length, length.section, ends, worst_of(moment, "moment", *ends)))
     return found
 
 
@@ -124,8 +131,8 @@ def _check(name: str, limit: Fraction, bending: Bending, units: Units, *, alone:
         if strain:
             lines.insert(0, worked(ours, fibre.stress / Symbol("E", STRESS, scale), units, units.fine))
         sentence = say(
-            "Under all loads together, unfactored, it is greatest at the {} fibre, under the {} moment at {}. "
-            "The limit is the author’s.",
+            "Under {}, it is greatest at the {} fibre, under the {} moment at {}. The limit is the author’s.",
+            bending.worst[fibre.sign].under,
             fibre.side,
             SENSES[fibre.sign],
             equal(Symbol("x"), figure(bending.peak(fibre.sign).at, LENGTH, units)),
@@ -134,4 +141,15 @@ def _check(name: str, limit: Fraction, bending: Bending, units: Units, *, alone:
             sentence = say("There is no bending moment here.")
         yield Step(title, sentence, tuple(lines), ((comparison,),), verdict=verdict)
 
-    return Check(kind, title, length.start.si, length.end.si, role, demand, limit, verdict, steps)
+    return Check(
+        kind,
+        title,
+        length.start.si,
+        length.end.si,
+        role,
+        demand,
+        limit,
+        verdict,
+        steps,
+        bending.worst[fibre.sign].governed_by,
+    )

@@ -44,6 +44,8 @@ class Plot:
     """Most important first. The first two are always labelled, the rest where there is room."""
     positive_down: bool = False
     limits: tuple[LimitLine, ...] = ()
+    least: Curve | None = None
+    """For an envelope, whose `curve` is its greatest values."""
 
 
 @dataclass(frozen=True)

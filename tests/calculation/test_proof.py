@@ -7,7 +7,7 @@ import pytest
 
 from calcsheet.beam import extremes, stiffness
 from calcsheet.beam.curves import Piece
-from calcsheet.calculation.proof import ProofError
+from calcsheet.beam.proof import ProofError
 from calcsheet.working import engine
 from tests.beams import STEEL, couple, linear, point, solved, support, udl
 

@@ -7,7 +7,7 @@ import sympy
 from sympy import pi, sqrt
 
 from calcsheet import CaseError
-from calcsheet.calculation.proof import ProofError
+from calcsheet.beam.proof import ProofError
 from calcsheet.formula import deadline
 from calcsheet.formula.plain import plain
 from calcsheet.working import symbolic

@@ -25,8 +25,12 @@ _BREAK = 13.0
 def plot_panel(plot: Plot, beam: Beam) -> Canvas:
     canvas = Canvas()
     sign = 1 if plot.positive_down else -1
-    samples = list(_sampled(plot.curve, beam))
-    values = [0.0, *(value for _, value in samples), *(float(peak.value) for peak in plot.peaks)]
+    curves = [list(_sampled(curve, beam)) for curve in (plot.curve, plot.least) if curve]
+    values = [
+        0.0,
+        *(value for samples in curves for _, value in samples),
+        *(float(peak.value) for peak in plot.peaks),
+    ]
     limits = _joined(plot.limits)
     low, high, distant = _range(min(values), max(values), limits)
     depth = _DEPTH_WITH_LIMITS if len(distant) < len(limits) else _DEPTH
@@ -34,10 +38,12 @@ def plot_panel(plot: Plot, beam: Beam) -> Canvas:
     def level(value: float | Fraction) -> float:
         return sign * depth * (float(value) / (high - low)) if high > low else 0
 
-    outline = [(x, level(value)) for x, value in samples]
-    canvas.area("fill", outline, 0)
+    outlines = [[(x, level(value)) for x, value in samples] for samples in curves]
+    for outline in outlines:
+        canvas.area("fill", outline, 0)
     canvas.line("axis", [(LEFT, 0), (RIGHT, 0)])
-    canvas.line("curve", [(outline[0][0], 0), *outline, (outline[-1][0], 0)])
+    for outline in outlines:
+        canvas.line("curve", [(outline[0][0], 0), *outline, (outline[-1][0], 0)])
 
     lines: list[list[Point]] = []
     for limit in limits:
@@ -80,7 +86,7 @@ def plot_panel(plot: Plot, beam: Beam) -> Canvas:
             canvas.place(lettered((mark,)), [Spot(LEFT - 6, 6 if level(extreme) > 0 else -6, -1)])
     top, bottom = canvas.top, canvas.bottom
     heading = lettered(title, WIDTH - 2, bold=True)
-    highest = min(0, *(y for line in [outline, *lines] for _, y in line))
+    highest = min(0, *(y for line in [*outlines, *lines] for _, y in line))
     if not canvas.place(heading, [Spot(0, min(highest - 8, top + HEIGHT / 2), 1)], apart=30):
         canvas.insist(heading, [Spot(0, top - 6, 1)])
     for support in beam.supports if len(beam.supports) <= 40 else ():

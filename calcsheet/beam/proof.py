@@ -10,11 +10,9 @@ from calcsheet.beam.curves import Curve, Piece
 from calcsheet.beam.extremes import Extremes
 from calcsheet.beam.model import Beam, Couple, LineLoad, PointLoad, Response
 from calcsheet.beam.stiffness import Stiffness
-from calcsheet.case.model import Case
-from calcsheet.formula.evaluate import evaluate
 
 TOLERANCE = 1e-10
-_NOTHING = 1e-22
+NOTHING = 1e-22
 """In SI: what rounding an irrational number can leave of a value that is truly zero."""
 
 
@@ -51,7 +49,7 @@ def same_response(first: Response, second: Response, *, exact: bool) -> None:
         ):
             continue
         pairs = zip(_probes(curve, curve), _probes(other, curve), strict=True)
-        if exact or any(abs(a - b) > margins[name] + _NOTHING for a, b in pairs):
+        if exact or any(abs(a - b) > margins[name] + NOTHING for a, b in pairs):
             raise ProofError(f"the two methods give a different {name}")
 
 
@@ -63,21 +61,6 @@ def _probes(curve: Curve, like: Curve) -> Iterator[float]:
         yield from (float(piece(length * n / count)) for n in range(count + 1))
 
 
-def same_loads(case: Case, beam: Beam) -> None:
-    """Both methods start from a formula load's terms, so those are held against the formula as it was typed."""
-    for load, placed in zip(case.loads, beam.loads, strict=True):
-        if load.kind == "function" and isinstance(placed, LineLoad):
-            start, end = (position.si for position in load.positions)
-            reaches = [(end - start) * n / 13 for n in range(14)]
-            typed = [evaluate(load.values[0].formula, {"x": start + reach}) for reach in reaches]
-            margin = TOLERANCE * max(map(abs, typed)) + _NOTHING
-            if any(
-                abs(placed.intensity(reach) - value) > margin
-                for reach, value in zip(reaches, typed, strict=True)
-            ):
-                raise ProofError("a load's terms do not add up to its formula")
-
-
 def certify(name: str, curve: Curve, claimed: Extremes) -> None:
     """The stiffness method's curve reaches the claimed extremes, and nowhere passes them.
 
@@ -85,7 +68,7 @@ def certify(name: str, curve: Curve, claimed: Extremes) -> None:
     """
     # Only a fitted wave has coefficients that are not exact.
     fitted = any(len(piece.coefficients) > 20 for piece in curve.pieces)
-    margin = TOLERANCE * float(abs(claimed.largest.value)) + _NOTHING * fitted
+    margin = TOLERANCE * float(abs(claimed.largest.value)) + NOTHING * fitted
     for peak in (claimed.max, claimed.min):
         if all(abs(side - peak.value) > margin for side in curve.sides(peak.at)):
             raise ProofError(f"the {name} does not reach the extreme that was found for it")

@@ -1,0 +1,104 @@
+"""Actions on the sheet: their combinations, the reactions by action, and the arrangement that is derived."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from calcsheet.beam.model import Support
+from calcsheet.calculation.run import Calculation
+from calcsheet.checks.actions import Actions
+from calcsheet.checks.combinations import Combination
+from calcsheet.formula.steps import Part, Step, Table, Text, figure, listed, say
+from calcsheet.formula.tree import Number, Symbol
+from calcsheet.formula.units import FORCE, MOMENT, Role, Units
+from calcsheet.working.notation import Notation
+
+
+def loading_parts(calculation: Calculation) -> list[Part]:
+    if not (actions := calculation.actions):
+        return []
+    return [Part("Combinations and reactions", (_combinations(actions), _reactions(actions)))]
+
+
+def components(support: Support) -> list[tuple[str, str, Role]]:
+    """Of its reaction: the letter, the name in a Reaction, and the role."""
+    return [("R", "force", FORCE)] * support.gives_force + [("M", "couple", MOMENT)] * support.gives_couple
+
+
+def _kind(action: str, category: str) -> str:
+    return f"{action.capitalize()} {category}".strip()
+
+
+def _combinations(actions: Actions) -> Step:
+    design = actions.case.design
+    patterned = "Imposed load is on or off for each span and overhang, and any other variable action on or off, as does most harm."
+    if not design or not actions.uls:
+        return Step("Arrangement", say("Nothing is factored. {}", patterned))
+    every = [*actions.uls.combinations, *actions.sls.combinations]
+    kinds = list(dict.fromkeys(kind for combination in every for kind in combination.variable))
+    rows: dict[tuple[object, ...], tuple[Combination, list[Fraction]]] = {}
+    for each in every:
+        rows.setdefault((each.equation, each.leading, *each.variable), (each, []))[1].append(each.permanent)
+    table = Table(
+        (say("Equation"), say("Leading"), say("Permanent"), *(say(_kind(*kind)) for kind in kinds)),
+        tuple(
+            (
+                say(
+                    "{}, {}", each.equation, "deflection" if each in actions.sls.combinations else "strength"
+                ),
+                say(each.leading or "none"),
+                say(" or ".join(["{}"] * len(set(permanent))), *map(Number, dict.fromkeys(permanent))),
+                *((Number(each.variable[kind]),) if kind in each.variable else say("–") for kind in kinds),
+            )
+            for each, permanent in rows.values()
+        ),
+        "ll" + "r" * (len(kinds) + 1),
+    )
+    sentence = say(
+        "Factors to the {}; an accompanying action’s includes {}. {}",
+        design.annex.name,
+        Symbol("ψ_0"),
+        patterned,
+    )
+    return Step("EN 1990 A1", sentence, table=table)
+
+
+def _reactions(actions: Actions) -> Step:
+    units, supports = actions.case.sheet.units, actions.beam.supports
+    head = [say("Reaction"), *(say(_kind(each.action, each.category)) for each in actions.passed(0))]
+    totals = {"Design": actions.uls} if actions.uls else {"Together": actions.sls}
+
+    def rows() -> Iterator[tuple[Text, ...]]:
+        for index, support in enumerate(supports):
+            for letter, part, role in components(support):
+                ranges = [(each.least, each.greatest) for each in actions.passed(index, part)]
+                ranges += [
+                    (e.reaction(index, -1, part)[0], e.reaction(index, 1, part)[0]) for e in totals.values()
+                ]
+                name = say("{} ({})", Symbol(f"{letter}_{support.name}"), units.unit(role).label)
+                yield name, *(_range(low, high, role, units) for low, high in ranges)
+
+    table = Table((*head, *map(say, totals)), tuple(rows()), "l" + "r" * len(head))
+    return Step(
+        "Reactions",
+        say("Least and greatest, unfactored by action{}:", ", then as design values" * bool(actions.uls)),
+        table=table,
+    )
+
+
+def _range(low: Fraction, high: Fraction, role: Role, units: Units) -> Text:
+    ends = [figure(value, role, units, bare=True) for value in dict.fromkeys((low, high))]
+    return say(" to ".join(["{}"] * len(ends)), *ends)
+
+
+def arrangement_step(calculation: Calculation, subject: Calculation, notation: Notation) -> Step:
+    """Opens a derivation that is of one arrangement only."""
+    worst, numbers = calculation.worst_deflection, Notation(notation.units)
+    loads = [
+        say("{} {} {}", listed([notation.label_of(value) for value in load.values]) if load.kind != "function" else load.values[0].formula,
+            "from" if load.positions[1:] else "at", say(" to ".join(["{}"] * len(load.positions)), *map(numbers.label_of, load.positions)))
+        for load in subject.case.loads
+    ]  # fmt: skip
+    acting = say(" The loads are then {}.", listed(loads)) if loads else ()
+    return Step("Arrangement", say("Deflection is governed by {}.{}", worst.under, acting))

@@ -1,0 +1,12 @@
+"""The checks that a design code asks for."""
+
+from __future__ import annotations
+
+from calcsheet.case.model import Design
+from calcsheet.checks.actions import Actions
+from calcsheet.checks.check import Check
+from calcsheet.checks.uplift import uplift_checks
+
+
+def design_checks(actions: Actions, design: Design) -> list[Check]:
+    return [*uplift_checks(actions, design)]

@@ -1,0 +1,259 @@
+"""The worst that any arrangement of the loads can do, found by superposition and never by listing patterns.
+
+At any point the worst pattern has on just those shares that push the wrong way there. A share changes sign
+only a few times in a stretch, so a stretch has only a few patterns that can matter. They are sought in
+floating point; the one that governs is then added up exactly, and certified against all the others.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from itertools import pairwise
+
+from calcsheet.beam import model
+from calcsheet.beam.bounds import envelope_stays_below
+from calcsheet.beam.curves import Curve, Piece
+from calcsheet.beam.extremes import Extreme, extremes, rough_peak, zeros
+from calcsheet.beam.model import Beam
+from calcsheet.beam.proof import TOLERANCE, ProofError
+from calcsheet.case.model import Case, Load
+from calcsheet.checks.combinations import Combination
+from calcsheet.checks.shares import Share, Switch
+from calcsheet.formula.tree import Number
+from calcsheet.working.wording import joined
+
+_MOST_TIED = 4
+_MOST_NAMED = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Arrangement:
+    """One combination, with some of its variable load on."""
+
+    combination: Combination
+    shares: Sequence[Share]
+    on: frozenset[Switch]
+
+    @property
+    def acting(self) -> list[tuple[Fraction, Share]]:
+        factored = (
+            (self.combination.factor(s.kind), s) for s in self.shares if not s.switch or s.switch in self.on
+        )
+        return [(factor, share) for factor, share in factored if factor]
+
+    @property
+    def pattern(self) -> str:
+        """Such as "imposed load on span A–B and snow"."""
+        acting = list(dict.fromkeys(share.switch for _, share in self.acting if share.switch))
+        places = [switch.where for switch in acting if switch.action == "imposed" and not switch.link]
+        everywhere = len(places) == len(
+            {s.switch for s in self.shares if s.switch and s.switch.action == "imposed" and not s.switch.link}
+        )
+        named = (
+            places
+            if len(places) <= _MOST_NAMED
+            else [*places[:_MOST_NAMED], f"{len(places) - _MOST_NAMED} more"]
+        )
+        words = ["all imposed load" if everywhere else f"imposed load on {joined(named)}"] if places else []
+        words += [switch.action for switch in acting if switch.action != "imposed" and not switch.link]
+        words += [
+            f"the {('least', 'greatest')[s.link[1]]} {s.action} load from {s.where}" for s in acting if s.link
+        ]
+        return joined(words) or "no variable load"
+
+    @property
+    def description(self) -> str:
+        """Such as "6.10, γG = 1.35, with imposed load on span A–B"."""
+        combination = self.combination
+        factored = combination.equation.startswith("6.10") and combination.permanent
+        name = combination.name + (
+            f", permanent load × {float(combination.permanent):.4g}" if factored else ""
+        )
+        if not combination.permanent:
+            return f"{name}: " * bool(name) + f"{self.pattern} alone"
+        return f"{name}, with {self.pattern}" if name else f"permanent load with {self.pattern}"
+
+    def curve(self, name: str, start: int, end: int, stations: Sequence[Fraction]) -> Curve:
+        """Exactly, between two stations."""
+        pieces = [Piece()] * (end - start)
+        for factor, share in self.acting:
+            own = share.response.curves[name].pieces[start:end]
+            pieces = [total + piece * factor for total, piece in zip(pieces, own, strict=True)]
+        return Curve(tuple(stations[start : end + 1]), tuple(pieces))
+
+    def placed(self) -> list[model.Load]:
+        """The factored loads, on the beam."""
+        return [model.factored(load, factor) for factor, share in self.acting for load in share.placed]
+
+    def as_case(self, case: Case) -> Case:
+        """A case with just these loads and no actions, which can be derived like any other."""
+
+        def factored(load: Load, factor: Fraction) -> Load:
+            values = (
+                v if factor == 1 else replace(v, si=v.si * factor, formula=Number(factor) * v.formula)
+                for v in load.values
+            )
+            return replace(load, values=tuple(values), action="", category="", alternative="", bounds=None)
+
+        loads = _rejoined([factored(load, factor) for factor, share in self.acting for load in share.loads])
+        return replace(
+            case,
+            loads=loads,
+            design=None,
+            solve=None,
+            stress_limits={},
+            variable_limits=(),
+            cantilever_variable_limits=(),
+        )
+
+
+def _rejoined(loads: list[Load]) -> tuple[Load, ...]:
+    """A uniform load that was cut at a support, and is on at both sides, is one load again."""
+    whole: list[Load] = []
+    for load in sorted(loads, key=lambda each: each.positions[0].si):
+        carries_on = (
+            i for i, left in enumerate(whole)
+            if len(load.values) < len(load.positions) and left.values == load.values and left.positions[1:] == load.positions[:1]
+        )  # fmt: skip
+        if (i := next(carries_on, None)) is None:
+            whole.append(load)
+        else:
+            whole[i] = replace(load, positions=(whole[i].positions[0], load.positions[1]))
+    return tuple(whole)
+
+
+@dataclass(frozen=True)
+class Worst:
+    """The greatest or least value of a curve over some length, and the curve on which it lies."""
+
+    curve: Curve
+    peak: Extreme
+    arrangement: Arrangement | None = None
+
+    @property
+    def governed_by(self) -> str:
+        return self.arrangement.description if self.arrangement else ""
+
+    @property
+    def under(self) -> str:
+        return self.governed_by or "all loads together, unfactored"
+
+
+@dataclass(frozen=True)
+class Envelope:
+    beam: Beam
+    shares: Sequence[Share]
+    combinations: Sequence[Combination]
+    _rough: dict[tuple[str, int, bool], list[Piece]] = field(default_factory=dict)
+    _worst: dict[tuple[str, int, int, int, Piece | None], Worst] = field(default_factory=dict)
+
+    def split(
+        self, combination: Combination, name: str, stretch: int, *, second: bool = False
+    ) -> tuple[Piece, dict[Switch, Piece]]:
+        """On one stretch and in floating point: what is always there, and what each switch would add."""
+        if (name, stretch, second) not in self._rough:
+            responses = (share.second if second else share.response for share in self.shares)
+            self._rough[name, stretch, second] = [
+                each.curves[name].pieces[stretch].mapped(float) for each in responses
+            ]
+        always, switched = Piece(), dict[Switch, Piece]()
+        for share, piece in zip(self.shares, self._rough[name, stretch, second], strict=True):
+            if not (factor := float(combination.factor(share.kind))):
+                continue
+            if share.switch:
+                switched[share.switch] = switched.get(share.switch, Piece()) + piece * factor
+            else:
+                always += piece * factor
+        return always, switched
+
+    def patterns(
+        self, name: str, start: int, end: int, sign: int, datum: Piece | None = None
+    ) -> Iterator[tuple[float, Arrangement]]:
+        """Every arrangement that is the worst somewhere, with roughly the most that it gives in that stretch."""
+        for stretch in range(start, end):
+            length = self.beam.stations[stretch + 1] - self.beam.stations[stretch]
+            for combination in self.combinations:
+                always, switched = self._signed(
+                    combination, name, (start, stretch), sign, datum, second=False
+                )
+                roots = {round(root, 9) for piece in switched.values() for root in zeros(piece, length)}
+                middles = (float(length) * (a + b) / 2 for a, b in pairwise([0, *sorted(roots), 1]))
+                for on in dict.fromkeys(
+                    tuple(s for s, piece in switched.items() if piece(t) > 0) for t in middles
+                ):
+                    whole = sum((switched[switch] for switch in on), always)
+                    yield rough_peak(whole, length), Arrangement(combination, self.shares, frozenset(on))
+
+    def _signed(
+        self,
+        combination: Combination,
+        name: str,
+        stretches: tuple[int, int],
+        sign: int,
+        datum: Piece | None,
+        *,
+        second: bool,
+    ) -> tuple[Piece, dict[Switch, Piece]]:
+        (start, stretch), stations = stretches, self.beam.stations
+        always, switched = self.split(combination, name, stretch, second=second)
+        if datum:
+            always -= datum.shifted(stations[stretch] - stations[start]).mapped(float)
+        return always * sign, {switch: piece * sign for switch, piece in switched.items()}
+
+    def worst(self, name: str, start: int, end: int, sign: int, datum: Piece | None = None) -> Worst:
+        """The maximum (sign 1) or minimum (−1) of a curve between two stations, less a line from the first."""
+        key = name, start, end, sign, datum or None
+        if key not in self._worst:
+            self._worst[key] = self._sought(*key)
+        return self._worst[key]
+
+    def _sought(self, name: str, start: int, end: int, sign: int, datum: Piece | None) -> Worst:
+        stations, found = self.beam.stations, list(self.patterns(name, start, end, sign, datum))
+        top = max(value for value, _ in found)
+        tied = {(a.combination, a.on): a for value, a in found if value >= top - 1e-11 * abs(top)}
+
+        def exactly(arrangement: Arrangement) -> Worst:
+            curve = arrangement.curve(name, start, end, stations).less(datum)
+            both = extremes(curve)
+            return Worst(curve, both.max if sign > 0 else both.min, arrangement)
+
+        worst = max(map(exactly, list(tied.values())[:_MOST_TIED]), key=lambda each: sign * each.peak.value)
+        high = float(sign * worst.peak.value)
+        for stretch in range(start, end):
+            for combination in self.combinations:
+                always, switched = self._signed(combination, name, (start, stretch), sign, datum, second=True)
+                if not envelope_stays_below(
+                    always,
+                    list(switched.values()),
+                    stations[stretch + 1] - stations[stretch],
+                    high,
+                    TOLERANCE,
+                ):
+                    raise ProofError(f"some arrangement of the loads passes the worst {name} that was found")
+        return worst
+
+    def reaction(self, index: int, sign: int, part: str = "force") -> tuple[Fraction, Arrangement]:
+        """The greatest (sign 1) or least (−1) force or couple at one support."""
+
+        def under(combination: Combination) -> tuple[Fraction, Arrangement]:
+            sums: dict[Switch | None, Fraction] = {None: Fraction(0)}
+            for share in self.shares:
+                size = combination.factor(share.kind) * getattr(share.response.reactions[index], part)
+                sums[share.switch] = sums.get(share.switch, 0) + size
+            on = frozenset(switch for switch, size in sums.items() if switch and size * sign > 0)
+            return sums[None] + sum(sums[switch] for switch in on), Arrangement(combination, self.shares, on)
+
+        return max(map(under, self.combinations), key=lambda each: sign * each[0])
+
+
+def worst_of(
+    source: Curve | Envelope, name: str, start: int, end: int, datum: Piece | None = None
+) -> dict[int, Worst]:
+    """By sign. A single curve is its own envelope."""
+    if isinstance(source, Envelope):
+        return {sign: source.worst(name, start, end, sign, datum) for sign in (1, -1)}
+    curve = source.between(start, end).less(datum)
+    both = extremes(curve)
+    return {1: Worst(curve, both.max), -1: Worst(curve, both.min)}

@@ -1,0 +1,86 @@
+"""Loss of equilibrium at a support that cannot pull: EN 1990:2002 6.4.2(1), with Table A1.2(A)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from calcsheet.case.model import Design
+from calcsheet.checks.actions import Actions
+from calcsheet.checks.check import Check, compared
+from calcsheet.checks.combinations import equilibrium
+from calcsheet.checks.envelope import Arrangement
+from calcsheet.formula.evaluate import evaluate
+from calcsheet.formula.steps import Step, equal, figure, say
+from calcsheet.formula.tree import Expr, Number, Symbol, total
+from calcsheet.formula.units import FORCE
+
+
+def uplift_checks(actions: Actions, design: Design) -> list[Check]:
+    """For each pin, roller or spring that is not tied down, and that any load tends to lift."""
+    free = (
+        i for i, s in enumerate(actions.beam.supports) if not s.clamped and s.name not in design.holds_down
+    )
+    return [check for index in free if (check := _check(actions, design, index)).demand]
+
+
+def _check(actions: Actions, design: Design, index: int) -> Check:
+    support, units = actions.beam.supports[index], actions.case.sheet.units
+    lifting, holding = (Number(factor) for factor in design.annex.gamma_G_equilibrium)
+
+    def force(size: Fraction) -> Expr:
+        return figure(size, FORCE, units)
+
+    def balance(arrangement: Arrangement) -> tuple[Expr, Expr]:
+        """What lifts, and what holds down."""
+        with_permanent = arrangement.combination.chosen.get("permanent")
+        permanent = [
+            share.response.reactions[index].force
+            for share in actions.shares
+            if not share.switch and share.kind.alternative in ("", with_permanent)
+        ]
+        variable: dict[Fraction, Fraction] = {}
+        for factor, share in arrangement.acting:
+            variable[factor] = variable.get(factor, 0) - share.response.reactions[index].force
+        up = -sum((size for size in permanent if size < 0), Fraction(0))
+        down = sum((size for size in permanent if size > 0), Fraction(0))
+        lifts = [lifting * force(up)] * bool(up) + [
+            Number(factor) * force(size) for factor, size in variable.items()
+        ]
+        return total(lifts), holding * force(down)
+
+    choices = (
+        actions.envelope([each]).reaction(index, -1)[1] for each in equilibrium(actions.case.loads, design)
+    )
+    arrangement, (lifts, holds) = max(
+        ((a, balance(a)) for a in choices), key=lambda e: evaluate(e[1][0] - e[1][1])
+    )
+    demand, limit = evaluate(lifts), evaluate(holds)
+    verdict = "pass" if demand <= limit else "fail"
+
+    def steps() -> Iterator[Step]:
+        sentence = say(
+            "{} is not tied down. With {}, the load that lifts it against the permanent load that holds it:",
+            support.name,
+            arrangement.pattern,
+        )
+        lines = (
+            equal(Symbol("E_d,dst"), lifts, force(demand)),
+            equal(Symbol("E_d,stb"), holds, force(limit)),
+        )
+        comparison = compared(figure(demand, FORCE, units), figure(limit, FORCE, units))
+        yield Step("EN 1990 6.4.2", sentence, lines, ((comparison,),), verdict=verdict)
+
+    at = actions.beam.stations[support.station]
+    return Check(
+        "uplift",
+        f"Uplift at {support.name}",
+        at,
+        at,
+        FORCE,
+        demand,
+        limit,
+        verdict,
+        steps,
+        f"equilibrium, with {arrangement.pattern}",
+    )
