@@ -50,7 +50,7 @@ def dropped_condition(sound):
     [
         ("load_terms", wrong_sign),
         ("load_terms", a_hair_too_large),
-        ("_curvature", wrong_sign),
+        ("curvature_terms", wrong_sign),
         ("integrated", wrong_integration),
         ("_conditions", dropped_condition),
     ],
