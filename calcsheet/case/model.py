@@ -90,6 +90,8 @@ class Section:
     """Per length, where it is known."""
     Iz: Fraction | None = None
     """About the other axis."""
+    rolled: Rolled | None = None
+    """For a section from the library."""
 
     @property
     def Wel(self) -> Fraction:
@@ -216,6 +218,7 @@ class Case:
     solve: Solve | None = None
     section: Section | None = None
     count: int = 1
+    grade: str = ""
     design: Design | None = None
     variable_limits: tuple[Limit, ...] = ()
     cantilever_variable_limits: tuple[Limit, ...] = ()
