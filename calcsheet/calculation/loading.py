@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from calcsheet.beam.model import Support
 from calcsheet.calculation.run import Calculation
+from calcsheet.case.model import Load
 from calcsheet.checks.actions import Actions
 from calcsheet.checks.combinations import Combination
 from calcsheet.formula.steps import Part, Step, Table, Text, figure, listed, say
@@ -32,7 +33,10 @@ def _kind(action: str, category: str) -> str:
 
 def _combinations(actions: Actions) -> Step:
     design = actions.case.design
-    patterned = "Imposed load is on or off for each span and overhang, and any other variable action on or off, as does most harm."
+    patterned = (
+        "Imposed load is on or off for each span and overhang, "
+        "and any other variable action on or off, as does most harm."
+    )
     if not design or not actions.uls:
         return Step("Arrangement", say("Nothing is factored. {}", patterned))
     every = [*actions.uls.combinations, *actions.sls.combinations]
@@ -95,10 +99,16 @@ def _range(low: Fraction, high: Fraction, role: Role, units: Units) -> Text:
 def arrangement_step(calculation: Calculation, subject: Calculation, notation: Notation) -> Step:
     """Opens a derivation that is of one arrangement only."""
     worst, numbers = calculation.worst_deflection, Notation(notation.units)
-    loads = [
-        say("{} {} {}", listed([notation.label_of(value) for value in load.values]) if load.kind != "function" else load.values[0].formula,
-            "from" if load.positions[1:] else "at", say(" to ".join(["{}"] * len(load.positions)), *map(numbers.label_of, load.positions)))
-        for load in subject.case.loads
-    ]  # fmt: skip
+
+    def worded(load: Load) -> Text:
+        size = (
+            (load.values[0].formula,)
+            if load.kind == "function"
+            else listed([notation.label_of(value) for value in load.values])
+        )
+        places = map(numbers.label_of, load.positions)
+        return say("{} from {} to {}" if load.positions[1:] else "{} at {}", size, *places)
+
+    loads = list(map(worded, subject.case.loads))
     acting = say(" The loads are then {}.", listed(loads)) if loads else ()
     return Step("Arrangement", say("Deflection is governed by {}.{}", worst.under, acting))

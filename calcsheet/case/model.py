@@ -72,6 +72,33 @@ class Support:
     rotational_stiffness: Value | None = None
 
 
+@dataclass(frozen=True)
+class Rolled:
+    """One row of a table of steel sections, in SI. The y axis is the major one."""
+
+    name: str
+    family: str
+    table: str
+    """Who publishes the figures."""
+    mass: Fraction
+    h: Fraction
+    b: Fraction
+    tw: Fraction
+    tf: Fraction
+    r: Fraction
+    A: Fraction
+    Iy: Fraction
+    Iz: Fraction
+    Wel: Fraction
+    Wpl: Fraction
+    It: Fraction
+    Iw: Fraction
+
+    @property
+    def is_channel(self) -> bool:
+        return self.family in ("PFC", "UPE")
+
+
 @dataclass(frozen=True, eq=False)
 class Section:
     """One section, however many lie side by side. Its properties are held, so that a table may give them."""

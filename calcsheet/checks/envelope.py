@@ -113,10 +113,12 @@ def _rejoined(loads: list[Load]) -> tuple[Load, ...]:
     """A uniform load that was cut at a support, and is on at both sides, is one load again."""
     whole: list[Load] = []
     for load in sorted(loads, key=lambda each: each.positions[0].si):
+        uniform = len(load.values) < len(load.positions)
         carries_on = (
-            i for i, left in enumerate(whole)
-            if len(load.values) < len(load.positions) and left.values == load.values and left.positions[1:] == load.positions[:1]
-        )  # fmt: skip
+            i
+            for i, left in enumerate(whole)
+            if uniform and left.values == load.values and left.positions[1:] == load.positions[:1]
+        )
         if (i := next(carries_on, None)) is None:
             whole.append(load)
         else:
