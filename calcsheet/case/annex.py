@@ -20,6 +20,9 @@ class Annex:
     """EN 1990 Table A1.1, by category of imposed load or by action."""
     variable_limits: tuple[int, int] | None
     """Divisors of a span and of a cantilever's length, for variable actions alone."""
+    fy: Mapping[str, Mapping[int, int]]
+    """By grade: up to each thickness in mm, the yield strength in N/mm²."""
+    fy_source: str
     gamma_G: tuple[F, F] = F("1.35"), F(1)
     """Table A1.2(B): where permanent load does harm, and where it helps."""
     gamma_G_equilibrium: tuple[F, F] = F("1.1"), F("0.9")
@@ -32,7 +35,16 @@ class Annex:
 
 _PSI_0 = dict.fromkeys("ABCDFG", F("0.7")) | {"E": F(1), "H": F(0), "snow": F("0.5"), "wind": F("0.6")}
 
-RECOMMENDED = Annex("recommended values", F("0.85"), _PSI_0, None)
+_TABLE_3_1 = {"S235": {40: 235, 80: 215}, "S275": {40: 275, 80: 255}, "S355": {40: 355, 80: 335}}
+_EN_10025_2 = {
+    "S235": {16: 235, 40: 225, 63: 215},
+    "S275": {16: 275, 40: 265, 63: 255, 80: 245, 100: 235, 150: 225},
+    "S355": {16: 355, 40: 345, 63: 335, 80: 325, 100: 315, 150: 295},
+}
+
+RECOMMENDED = Annex("recommended values", F("0.85"), _PSI_0, None, _TABLE_3_1, "Table 3.1")
 # The limits are those of NA.2.23 to EN 1993-1-1, for beams carrying brittle finishes.
-UK = Annex("UK annex", F("0.925"), _PSI_0 | {"H": F("0.7"), "wind": F("0.5")}, (360, 180))
+UK = Annex(
+    "UK annex", F("0.925"), _PSI_0 | {"H": F("0.7"), "wind": F("0.5")}, (360, 180), _EN_10025_2, "EN 10025-2"
+)
 ANNEXES = {"UK": UK, "recommended": RECOMMENDED}
