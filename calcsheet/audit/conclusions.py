@@ -9,11 +9,13 @@ from calcsheet.audit.claims import Claim
 from calcsheet.audit.corrections import as_figure
 from calcsheet.audit.estimate import Estimate
 from calcsheet.audit.findings import Mark
+from calcsheet.audit.loadings import RESISTANCES
 from calcsheet.audit.notebook import Notebook
 from calcsheet.audit.statement import Link, Statement
 from calcsheet.audit.subjects import named_subject
 from calcsheet.beam.spans import spans_of
 from calcsheet.calculation.run import Calculation
+from calcsheet.checks.check import overall
 from calcsheet.formula.steps import Text, figure, say
 from calcsheet.formula.tree import Applied, Symbol, walk
 from calcsheet.formula.units import DEFLECTION, FORCE, MOMENT, Dimension
@@ -36,7 +38,7 @@ def comparison(statement: Statement, relation: str, left: Claim, right: Claim) -
         return Mark(
             line, text, "wrong", remark=remark, causes=("arithmetic",), unsafe=statement.verdict == "pass"
         )
-    limits = [each for each in (left, right) if each.subject.name == "limit"]
+    limits = [each for each in (left, right) if each.subject.name in ("limit", *RESISTANCES)]
     if statement.verdict and len(limits) == 1 and low != high:
         implied = "pass" if (limits[0] is right) == (relation in "<≤") else "fail"
         if implied != statement.verdict:
@@ -53,6 +55,9 @@ def verdict(book: Notebook, statement: Statement, truth: str) -> Mark:
     if said == truth:
         return Mark(line, text, "agrees")
     theirs = _authors_verdict(book)
+    blames = [known.blame for name, known in book.known.items() if name in book.facts.named and known.blame]
+    if blames and not (theirs and theirs[1]):
+        theirs = said, min(blames)
     if theirs and theirs[0] == said and theirs[1]:
         remark = say(f"It follows correctly from line {theirs[1]}.")
         return Mark(line, text, "carried", None, remark, truth, unsafe=said == "pass")
@@ -92,9 +97,8 @@ def vanishes_at(book: Notebook, name: str, place: Estimate | None) -> bool:
     )
 
 
-def deflection_verdict(calculation: Calculation) -> str:
-    found = {check.verdict for check in calculation.checks if check.id == "deflection"}
-    return "fail" if "fail" in found else "pass" if found == {"pass"} else "none"
+def verdict_of(calculation: Calculation, check_id: str) -> str:
+    return overall(check for check in calculation.checks if check.id == check_id)
 
 
 def _authors_verdict(book: Notebook) -> tuple[str, int | None] | None:
@@ -113,7 +117,7 @@ def effect(book: Notebook, claims: Sequence[Claim], said: str) -> tuple[Text, bo
     """The author's last result beside the right one, and whether it changes the verdict."""
     calculation = book.facts.calculation
     theirs = _authors_verdict(book)
-    truth = calculation.verdict if said else deflection_verdict(calculation)
+    truth = calculation.verdict if said else verdict_of(calculation, book.facts.check)
     said = said or (theirs[0] if theirs else "")
     changes = said != truth if said and truth in ("pass", "fail") else None
     roles = {"v": DEFLECTION, "M": MOMENT, "V": FORCE}

@@ -39,7 +39,9 @@ class Facts:
     beam: Beam
     response: Response
     named: dict[str, Fact] = field(default_factory=dict)
-    """Further names, which belong to this loading."""
+    """The names of a design check."""
+    check: str = "deflection"
+    """The id of the checks whose limits apply to this loading."""
 
     @property
     def length(self) -> Fraction:
@@ -106,7 +108,7 @@ class Facts:
         return [self.length] if len(spans_of(self.beam)) == 1 else []
 
     def _limits(self) -> list[Fraction]:
-        return [check.limit for check in self.calculation.checks if check.id == "deflection"]
+        return [check.limit for check in self.calculation.checks if check.id == self.check]
 
     @cached_property
     def implied(self) -> dict[str, Fact]:
@@ -154,7 +156,3 @@ class Facts:
         numbers = {node.value for each in typed for node in walk(each.formula) if isinstance(node, Number)}
         places = {*self.beam.stations, *(self.length - x for x in self.beam.stations), self.length / 2}
         return frozenset(map(mantissa, numbers | places | {each.si for each in typed}))
-
-
-def facts_of(calculation: Calculation) -> Facts:
-    return Facts(calculation, calculation.beam, calculation.response)

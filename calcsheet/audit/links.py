@@ -11,15 +11,19 @@ from math import log
 
 from calcsheet.audit.chains import names_in
 from calcsheet.audit.constants import Residual, degree_of, solved
+from calcsheet.audit.corrections import macaulay_terms
 from calcsheet.audit.estimate import Estimate, Values, alike, half_place, lone_figure, mantissa
+from calcsheet.audit.facts import DIMENSIONS
 from calcsheet.audit.notebook import Context, Notebook
 from calcsheet.audit.routes import Route
 from calcsheet.audit.scales import Scale
 from calcsheet.audit.statement import Link
 from calcsheet.audit.subjects import NEAR, Subject, Unchecked, with_rigidity
-from calcsheet.formula.tree import Applied, Expr, Number, Symbol, walk
+from calcsheet.formula.tree import ZERO, Applied, Bracket, Expr, Number, Symbol, rewrite, walk
 from calcsheet.formula.units import Unit
 
+_GROSS = 0.6
+"""More of a term than any rounding takes."""
 _MOST_DEGREES = {"V": 0, "M": 1, "v″": 1, "v′": 2, "v": 3}
 """The highest power of x that a constant can multiply, if the working starts from the load."""
 
@@ -101,6 +105,45 @@ class Sense:
             return found
         # Away from x = 0 the constants take up the rounding of the other terms, and pass it along the stretch.
         return [Estimate(each.value, each.slack + 4 * found[0].slack) for each in found]
+
+    @cached_property
+    def has_each_term(self) -> bool:
+        """A Macaulay term that is missing or reversed can hide in the rounding of larger ones, so each is sought."""
+        subject, facts = self.subject, self.book.facts
+        brackets = [node for node in walk(self.formula) if isinstance(node, Bracket)]
+        if (
+            subject.kind != "equation"
+            or not subject.stretch
+            or not brackets
+            or set(names_in(self.formula)) & {*DIMENSIONS, *self.book.shorthands}
+        ):
+            return True
+        factor = subject.times * self.book.sign(subject.curve)
+        terms = macaulay_terms(facts.curve(subject.curve), *subject.stretch)
+        constants = self.constants(
+            [Estimate(value * self.book.sign(subject.curve)) for value in subject.truths(facts)[0]]
+        )
+        starts = {id(each): self._start_of(each) for each in brackets}
+        if None in starts.values():
+            return True
+        for at in {term.start for term in terms} - {0}:
+            here = {key for key, start in starts.items() if abs((start or 0) - at) <= facts.length / 200}
+            near = [term for term in terms if abs(term.start - at) <= facts.length / 200]
+            rest = replace(self, formula=rewrite(self.formula, _without(here)))
+            for x in (at + facts.length / 10, at + 10 * facts.length):
+                whole, others = self._at(x, constants), rest._at(x, constants)
+                true = [term(x) * factor for term in near]
+                gap = abs(float(whole.value - others.value - sum(true))) - (whole.slack - others.slack)
+                if gap > _GROSS * float(sum(map(abs, true))):
+                    return False
+        return True
+
+    def _start_of(self, bracket: Bracket) -> Fraction | None:
+        """None unless it is switched on as x grows."""
+        first, second = (
+            self.book.value(bracket.inside, Context(self.scale, Fraction(x))).value for x in (0, 1)
+        )
+        return first / (first - second) if second > first else None
 
     def is_(self, target: Values) -> bool:
         try:
@@ -233,7 +276,8 @@ def _match(trail: Trail, ways: list[Sense], further: _Remembered) -> tuple[Sense
     for target in chain(
         right, [] if trail.met and not trail.blame else sound, [] if _is_sound(trail) else carried
     ):
-        if sense := next((each for each in ways if each.is_(target.values)), None):
+        fitting = (each for each in ways if each.is_(target.values) and (target.blame or each.has_each_term))
+        if sense := next(fitting, None):
             return sense, target
     for sense in ways:
         for mended, blame in _mendings(sense):
@@ -268,6 +312,10 @@ def _mendings(sense: Sense) -> Iterator[tuple[Sense, int]]:
         yield replace(sense, mended=lambda leaf: not isinstance(leaf, Number)), first
     for key, blame in list(blames.items())[:8]:
         yield replace(sense, mended=_only(key)), blame
+
+
+def _without(keys: set[int]) -> Callable[[Expr], Expr | None]:
+    return lambda node: ZERO if id(node) in keys else None
 
 
 def _only(key: int) -> Callable[[Expr], bool]:

@@ -12,6 +12,7 @@ from calcsheet.audit.estimate import Estimate, lone_figure
 from calcsheet.audit.facts import Facts
 from calcsheet.audit.findings import Mark, Written
 from calcsheet.audit.links import Trail
+from calcsheet.audit.loadings import RESISTANCES, loaded
 from calcsheet.audit.notation import X, at_place
 from calcsheet.audit.notebook import Notebook
 from calcsheet.audit.places import in_x
@@ -90,15 +91,17 @@ class Marker:
             book.signs[family] = sign
             self._stated.add(family)
         else:
-            self._obstacle = (
-                "" if setting.value == "all" else f"The case has no {setting.value} loading of its own."
-            )
+            try:
+                book.load(setting.value, loaded(book.facts.calculation, setting.value))
+                self._obstacle = ""
+            except Unchecked as error:
+                self._obstacle = str(error)
 
     def _mark(self, statement: Statement) -> Mark:
         try:
             if reason := statement.unread or self._obstacle:
                 raise Unchecked(reason)
-            marks = self._chains(statement) if statement.links else [self._verdict(statement, whole=True)]
+            marks = self._chains(statement) if statement.links else [self._verdict(statement)]
         except Unchecked as error:
             marks = [Mark(statement.line, statement.text, "unchecked", remark=say("{}", str(error)))]
         except (ArithmeticError, RecursionError):
@@ -155,8 +158,15 @@ class Marker:
         return marks + self._conclusion(statement, claims, tied=tied)
 
     def _conclusion(self, statement: Statement, claims: list[Claim], *, tied: bool) -> list[Mark]:
-        """An OK is the beam's verdict if it is about deflection, in whatever form. No other is vouched for."""
+        """An OK is held against the beam if it is about deflection or a resistance. No other is vouched for."""
         first, line = claims[0].subject, statement.line
+        names = {name for link in statement.links for name in names_in(link.readings[0])}
+        resisted = [
+            RESISTANCES[name] for name in RESISTANCES if name in names and name in self.book.facts.names
+        ]
+        if statement.verdict and len(resisted) == 1:
+            self.fed.add(line)
+            return [self._verdict(statement, resisted[0])]
         of_deflection = any(
             conclusions.is_of_deflection(self.book, link, self._of_deflection) for link in statement.links
         ) or any(each.subject.is_deflection or each.subject.name == "limit" for each in claims)
@@ -169,7 +179,7 @@ class Marker:
             self._open.add(line)
         if judged:
             self.fed.add(line)
-            return [self._verdict(statement, whole=False)]
+            return [self._verdict(statement, self.book.facts.check)]
         if statement.verdict and len(claims) == 1 and first.kind in ("largest", "own"):
             remark = say("The case has no check that this conclusion could be compared with.")
             return [Mark(line, statement.text, "unchecked", remark=remark)]
@@ -271,11 +281,12 @@ class Marker:
             named_subject(name, self.book.facts) or name in self.book.constants for name in names
         )
 
-    def _verdict(self, statement: Statement, *, whole: bool) -> Mark:
+    def _verdict(self, statement: Statement, check_id: str = "") -> Mark:
+        """On the checks of one kind or, by default, on the whole beam."""
         calculation, self.said = self.book.facts.calculation, statement.verdict
-        truth = calculation.verdict if whole else conclusions.deflection_verdict(calculation)
+        truth = conclusions.verdict_of(calculation, check_id) if check_id else calculation.verdict
         verdicts = [each.verdict for each in self.items if isinstance(each, Statement) and each.verdict]
-        if not whole and truth == "fail" and verdicts[-1:] == ["fail"]:
+        if check_id.startswith("deflection") and truth == "fail" and verdicts[-1:] == ["fail"]:
             # One span may pass on the way to the one that fails.
             truth = statement.verdict if any(each.verdict == "pass" for each in calculation.checks) else truth
         return conclusions.verdict(self.book, statement, truth)

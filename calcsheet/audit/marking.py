@@ -7,8 +7,9 @@ from dataclasses import replace
 from itertools import product
 
 from calcsheet.audit.conclusions import effect
-from calcsheet.audit.facts import Facts, facts_of
+from calcsheet.audit.facts import Facts
 from calcsheet.audit.findings import Audit, Mark
+from calcsheet.audit.loadings import facts_of
 from calcsheet.audit.marker import Marker, worst
 from calcsheet.audit.notebook import FAMILIES
 from calcsheet.audit.reading import read_working

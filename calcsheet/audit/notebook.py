@@ -30,6 +30,7 @@ from calcsheet.formula.units import LENGTH, Dimension, Unit
 
 FAMILIES = {"V": "shear", "M": "moment", "v": "deflection", "v′": "deflection", "v″": "deflection"}
 _CONSTANT = re.compile(r"[A-DK]|[A-DKck]_?\d+")
+_OF_THE_LOADING = re.compile(r"R_|x_max$|limit$|(?:EI )?[VMv][′″]?(?:_max$|\()")
 _COARSEST = 0.01
 """The most that is put down to rounding in a factor that no earlier line accounts for."""
 
@@ -90,6 +91,21 @@ class Notebook:
     """The author's own names for formulas in x."""
     peak_of: str = "v"
     """The curve that x_max refers to."""
+    loading: str = "all"
+    _aside: dict[str, tuple[dict[str, Known], list[Equation], dict[str, Known]]] = field(default_factory=dict)
+
+    def load(self, loading: str, facts: Facts) -> None:
+        """Turns to another loading, and puts aside all that was found under this one."""
+        own = {
+            name: known
+            for name, known in self.known.items()
+            if _OF_THE_LOADING.match(name) or name in self.constants
+        }
+        own = {name: known for name, known in own.items() if name not in facts.named}
+        self._aside[self.loading] = own, self.equations, self.constants
+        back, self.equations, self.constants = self._aside.get(loading, ({}, [], {}))
+        self.known = {name: known for name, known in self.known.items() if name not in own} | back
+        self.loading, self.facts = loading, facts
 
     def sign(self, curve: str) -> int:
         return self.signs[FAMILIES[curve]] if curve else 1

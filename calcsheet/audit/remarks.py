@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -9,6 +10,7 @@ from calcsheet.audit.claims import Claim
 from calcsheet.audit.corrections import as_figure, decimal, in_ascii, right_equation, right_in_symbols
 from calcsheet.audit.estimate import lone_figure
 from calcsheet.audit.findings import Mark, Written
+from calcsheet.audit.loadings import RESISTANCES
 from calcsheet.audit.mending import with_macaulay_brackets
 from calcsheet.audit.notebook import FAMILIES, Notebook
 from calcsheet.audit.slips import diagnose
@@ -23,7 +25,7 @@ _CONVENTIONS = {
     "moment": "hogging moments positive",
     "shear": "shear as minus the gradient of the sagging moment",
 }
-_ALLOWANCES = ("limit", "E", "I", "EI")
+_ALLOWANCES = ("limit", "E", "I", "EI", *RESISTANCES)
 """Too much of these is unsafe; too little of any other quantity."""
 
 
@@ -77,7 +79,9 @@ def _is_unsafe(found: Claim) -> bool | None:
     subject = found.subject
     if subject.kind not in ("tied", "point", "largest") or not found.typed or subject.name in ("x_max", "L"):
         return None
-    if subject.kind == "tied" and not (subject.name in _ALLOWANCES or subject.name.startswith("R_")):
+    if subject.kind == "tied" and not (
+        subject.name in _ALLOWANCES or re.fullmatch(r"R_.+|._Ed", subject.name)
+    ):
         return None
     excess = found.typed.size - found.right[0].size
     if abs(excess) <= found.typed.slack:

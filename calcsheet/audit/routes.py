@@ -10,7 +10,8 @@ from math import factorial
 
 from calcsheet.audit.constants import from_supports
 from calcsheet.audit.estimate import Estimate
-from calcsheet.audit.facts import Facts, facts_of
+from calcsheet.audit.facts import Facts
+from calcsheet.audit.loadings import facts_of
 from calcsheet.audit.notebook import Context, Equation, Notebook
 from calcsheet.audit.subjects import EI, Subject
 from calcsheet.calculation.run import calculate

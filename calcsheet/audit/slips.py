@@ -12,6 +12,7 @@ from calcsheet.audit.corrections import macaulay_terms
 from calcsheet.audit.estimate import Estimate, Values, figures_in, lone_figure
 from calcsheet.audit.facts import Facts
 from calcsheet.audit.links import Sense, Trail
+from calcsheet.audit.loadings import misfactored
 from calcsheet.audit.mending import mendings, swapped, terms_of
 from calcsheet.audit.notebook import Context
 from calcsheet.audit.subjects import Subject
@@ -183,6 +184,11 @@ class _Trial:
     def _of_the_loads(self) -> Candidates:
         subject, facts = self.subject, self.facts
         loads = list(facts.beam.loads)
+        if subject.curve or subject.name.startswith("R_") or subject.name.endswith("_Ed"):
+            sign = self.sense.book.sign(subject.curve)
+            for other in misfactored(facts):
+                for truth in subject.truths(other) if subject.curve or subject.name in other.names else ():
+                    yield "factored-load", [abs(v) if subject.kind == "largest" else v * sign for v in truth]
         if not (subject.curve or subject.name.startswith("R_")) or not loads:
             return
         yield from self.scaled("factored-load", *_FACTORS)

@@ -1,0 +1,118 @@
+"""The beam under each loading that a hand calculation can be about, and the names of a design check."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from calcsheet.audit.facts import Fact, Facts
+from calcsheet.audit.subjects import Unchecked
+from calcsheet.beam.model import LineLoad, Load, factored
+from calcsheet.beam.stiffness import Stiffness
+from calcsheet.calculation.run import Calculation
+from calcsheet.checks.envelope import Envelope, Worst
+from calcsheet.formula.units import FORCE, LINE_LOAD, MOMENT
+
+RESISTANCES = {"V_c_Rd": "shear", "M_c_Rd": "bending", "M_b_Rd": "ltb"}
+"""The id of the check that each is the limit of."""
+_MISTAKEN_FACTORS = (
+    "1 1",
+    "1.35 1.5",
+    "1.5 1.35",
+    "1.35 1.35",
+    "1.5 1.5",
+    "1.4 1.6",
+    "1.2 1.6",
+    "1.35 1",
+    "1 1.5",
+)
+"""On permanent and on variable load."""
+
+
+def facts_of(calculation: Calculation) -> Facts:
+    """With every load at once, unfactored."""
+    return Facts(calculation, calculation.beam, calculation.response, _design_names(calculation))
+
+
+def loaded(calculation: Calculation, loading: str) -> Facts:
+    """`uls` is the combination and arrangement that give the greatest moment."""
+    whole, actions = facts_of(calculation), calculation.actions
+    if loading == "all":
+        return whole
+    if not actions:
+        raise Unchecked(f"No load of the case has an action, so it has no {loading} loading.")
+    if loading == "uls":
+        if not actions.uls or not (arrangement := _greatest(actions.uls, "moment").arrangement):
+            raise Unchecked("The case has no [design], so it has no factored loading.")
+        return _solved(whole, arrangement.placed(), arrangement.combination.permanent)
+    pairs = zip(calculation.case.loads, calculation.beam.loads, strict=True)
+    loads = [placed for load, placed in pairs if (load.action or "permanent") == loading]
+    found = _solved(whole, loads, Fraction(loading == "permanent"))
+    own_limit = loading == "imposed" and any(
+        check.id == "deflection-variable" for check in calculation.checks
+    )
+    return replace(found, check="deflection-variable") if own_limit else found
+
+
+def misfactored(facts: Facts) -> Iterator[Facts]:
+    """The whole load under each pair of factors that might be taken for the right ones."""
+    calculation = facts.calculation
+    for factors in _MISTAKEN_FACTORS if calculation.actions else ():
+        permanent, variable = map(Fraction, factors.split())
+        pairs = zip(calculation.case.loads, calculation.beam.loads, strict=True)
+        loads = [factored(placed, permanent if load.is_permanent else variable) for load, placed in pairs]
+        found = _solved(facts, loads, permanent)
+        demands = _demands(
+            abs(found.largest("M")), abs(found.largest("V")), found.beam.loads, found.beam.last
+        )
+        yield replace(found, named=facts.named | demands)
+
+
+def _solved(facts: Facts, loads: list[Load], settlement: Fraction) -> Facts:
+    beam = facts.calculation.beam
+    supports = tuple(replace(each, settlement=each.settlement * settlement) for each in beam.supports)
+    beam = replace(beam, supports=supports, loads=tuple(loads))
+    return replace(facts, beam=beam, response=Stiffness(beam).solve(beam.loads))
+
+
+def _greatest(envelope: Envelope, curve: str) -> Worst:
+    both = (envelope.worst(curve, 0, envelope.beam.last, sign) for sign in (1, -1))
+    return max(both, key=lambda each: abs(each.peak.value))
+
+
+def _design_names(calculation: Calculation) -> dict[str, Fact]:
+    if not calculation.actions or not (uls := calculation.actions.uls):
+        return {}
+    moment, shear = _greatest(uls, "moment"), _greatest(uls, "shear")
+    loads = moment.arrangement.placed() if moment.arrangement else []
+    found = _demands(abs(moment.peak.value), abs(shear.peak.value), tuple(loads), uls.beam.last)
+    # Buckling is checked length by length, each under its own moment.
+    moments = [check.demand for check in calculation.checks if check.id == "ltb"]
+    found["M_Ed"] = Fact((*found["M_Ed"].values, *_governing(calculation, "ltb", moments)), MOMENT.dimension)
+    for name, check_id in RESISTANCES.items():
+        limits = [check.limit for check in calculation.checks if check.id == check_id]
+        if values := _governing(calculation, check_id, limits):
+            found[name] = Fact(values, (FORCE if name[0] == "V" else MOMENT).dimension)
+    return found
+
+
+def _governing(calculation: Calculation, check_id: str, values: list[Fraction]) -> tuple[Fraction, ...]:
+    """Of one value for each check of a kind, that of the check that governs, unless it is incomplete."""
+    checks = [check for check in calculation.checks if check.id == check_id]
+    worst = max(zip(checks, values, strict=True), key=lambda each: each[0].gravity, default=None)
+    return (worst[1],) if worst and worst[0].limit else ()
+
+
+def _demands(moment: Fraction, shear: Fraction, loads: tuple[Load, ...], stretches: int) -> dict[str, Fact]:
+    uniform = [each for each in loads if isinstance(each, LineLoad) and not each.intensity.derivative()]
+    intensities = {
+        sum(
+            (each.intensity(Fraction(0)) for each in uniform if each.start <= stretch < each.end), Fraction(0)
+        )
+        for stretch in range(stretches)
+    }
+    found = {"M_Ed": Fact((moment,), MOMENT.dimension), "V_Ed": Fact((shear,), FORCE.dimension)}
+    return found | (
+        {"w_Ed": Fact((max(intensities, key=abs),), LINE_LOAD.dimension)} if any(intensities) else {}
+    )

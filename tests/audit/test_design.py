@@ -1,0 +1,85 @@
+"""Hand calculations of a steel beam, under several loadings."""
+
+import pytest
+
+import calcsheet
+from calcsheet.audit.marking import audit
+from calcsheet.case.read import read_case
+from calcsheet.case.source import from_text
+
+PLAIN = """
+[beam]
+length = "8 m"
+supports = "simple"
+section = "UB 457x191x89"
+grade = "S355"
+self_weight = false
+[[load]]
+type = "udl"
+value = "10 kN/m"
+action = "permanent"
+[[load]]
+type = "udl"
+value = "20 kN/m"
+action = "imposed"
+category = "B"
+"""
+DESIGNED = PLAIN + '[design]\ncode = "EN"\nannex = "UK"\nrestraint = "full"\n'
+
+
+def audited(working, case=DESIGNED):
+    return audit(calcsheet.calculate(read_case(from_text(case))), "units: kN, m\n" + working, "working.txt")
+
+
+def test_right_working_agrees_under_each_loading():
+    found = audited(
+        """w_Ed = 1.35 × 10 + 1.5 × 20 = 43.5 kN/m
+        M_Ed = w_Ed L²/8 = 348 kNm
+        V_Ed = 43.5 × 8/2 = 174 kN
+        M_c,Rd = 2010 cm3 × 345 N/mm2 = 693 kNm
+        M_Ed = 348 kNm < M_c,Rd = 693 kNm OK
+        M_Ed/M_c,Rd = 0.50 < 1.0 OK
+        R_A = 120 kN
+        loads: uls
+        R_A = 174 kN
+        M_max = R_A L/4 = 348 kNm
+        loads: permanent
+        R_A = 40 kN
+        loads: imposed
+        δ = 5 × 20 × 8^4/(384 × 210e6 × 41000e-8) = 12.4 mm
+        limit = 8000/360 = 22.2 mm
+        δ < limit OK
+        loads: all
+        M_max = R_A L/4 = 240 kNm
+        limit = 32 mm
+        verdict = pass"""
+    )
+    assert {mark.status for mark in found.marks} == {"agrees"}
+    assert found.verdict == "agrees"
+
+
+@pytest.mark.parametrize(
+    ("line", "expected", "cause", "unsafe"),
+    [
+        ("M_Ed = 30 × 8²/8 = 240 kNm", 348, "factored-load", True),
+        ("w_Ed = 1.5 × 10 + 1.35 × 20 = 42 kN/m", 43.5, "factored-load", True),
+        ("δ = 5 × 43.5 × 8^4/(384 × 210e6 × 41000e-8) = 26.9 mm", 18.58, "factored-load", False),
+        ("I = 2090 cm4", 41000, "axis", False),
+        ("M_c,Rd = 6935 kNm", 693.5, "unit", True),
+    ],
+)
+def test_a_slip_in_a_design_is_explained(line, expected, cause, unsafe):
+    wrong = audited(line).first_wrong
+    assert (float(wrong.expected), wrong.unsafe) == (pytest.approx(expected, rel=1e-3), unsafe)
+    assert cause in wrong.causes
+
+
+def test_an_ok_on_a_beam_that_fails_is_never_agreed():
+    found = audited("M_Ed = 348 kNm\nM_Ed < M_c,Rd OK", DESIGNED.replace("20 kN/m", "60 kN/m"))
+    assert [mark.status for mark in found.marks] == ["wrong", "carried"]
+    assert found.verdict_changes
+
+
+def test_a_factored_loading_needs_a_design():
+    found = audited("loads: uls\nR_A = 174 kN\nloads: imposed\nR_A = 80 kN", PLAIN)
+    assert [mark.status for mark in found.marks] == ["unchecked", "agrees"]
