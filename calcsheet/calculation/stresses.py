@@ -19,8 +19,10 @@ _M, _I = Symbol("M"), Symbol("I")
 
 
 def stress_parts(calculation: Calculation, notation: Notation) -> list[Part]:
-    """One part, where the beam has any section."""
-    if not calculation.bendings:
+    """One part, where the beam has any section whose strength the design check does not deal with."""
+    case = calculation.case
+    designed = case.design and all(bending.section.rolled for bending in calculation.bendings)
+    if not calculation.bendings or (designed and not case.stress_limits):
         return []
     basis = say(
         "At a distance {} from the centroidal axis, {}. Sagging stretches the bottom fibre, and hogging the top. "

@@ -11,11 +11,12 @@ from fractions import Fraction
 from typing import Any
 
 from calcsheet.case.document import Float
-from calcsheet.case.findings import Findings, TypedNumber
+from calcsheet.case.findings import Findings, Table, TypedNumber
 from calcsheet.case.functions import X, piece_of
-from calcsheet.case.keys import Key
+from calcsheet.case.keys import SECTION_EXAMPLE, Key
+from calcsheet.case.library import find
 from calcsheet.case.limits import NO_LIMIT, SPAN, SPAN_NAMES, limit_of
-from calcsheet.case.model import Limit, Value
+from calcsheet.case.model import Limit, Rolled, Value
 from calcsheet.case.separators import two_readings
 from calcsheet.case.symbols import Symbols
 from calcsheet.case.text import one_line, paragraphs
@@ -65,6 +66,8 @@ class EntryReader:
                 return paragraphs(text)
             case "choice":
                 return _choice(row, text)
+            case "section" if isinstance(raw, str):
+                return find(one_line(raw))
             case "integer" if isinstance(raw, int):
                 return raw
             case "text" | "path" if len(text) > MOST_TEXT:
@@ -120,6 +123,11 @@ class EntryReader:
         return self.symbols.written_out(formula) if self.symbols.shorthands else formula
 
 
+def by_name(key: str, rolled: Rolled) -> Table:
+    """A library section, in the place of a shape's table."""
+    return Table(key, {"shape": "rolled", "rolled": rolled})
+
+
 def _size(function: Expr) -> Fraction:
     """Zero only for a load that is nothing at all. A form that cannot be integrated is refused here."""
     try:
@@ -136,6 +144,8 @@ def expected(row: Key) -> str:
             return wanted(row.role)
         case "limit":
             return 'a limit such as "span/250" or "20 mm", or "none"'
+        case "section":
+            return f'a name such as "UB 457x191x89", or a shape, as in {SECTION_EXAMPLE}'
         case "integer":
             return "a whole number, without quotes"
     return "text in quotes"

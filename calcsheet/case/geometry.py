@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 from calcsheet.case.assemble import ORIGIN
 from calcsheet.case.findings import Findings, Table
 from calcsheet.case.model import Case, Segment, Value
-from calcsheet.case.sections import read_inertia
+from calcsheet.case.sections import read_inertia, read_modulus
 from calcsheet.formula.plain import plain
 from calcsheet.formula.spellings import is_customary
 from calcsheet.formula.tree import Number, Symbol, total, walk
@@ -99,7 +99,9 @@ def read_segments(tables: list[Table], beam: Table, case: Case, axis: Axis) -> t
             axis.findings.refuse(table.key, "A segment needs its own E or I, or both. A section gives I.")
         I, section = read_inertia(table, beam, case.count, axis.findings) if own else (case.I, case.section)
         if "from" in table and "to" in table and (ends := axis.stretch(table)):
-            found.append((Segment(*ends, table.get("E", case.E), I or case.I, section), table))
+            found.append(
+                (Segment(*ends, read_modulus(table, axis.findings, case), I or case.I, section), table)
+            )
     found.sort(key=lambda each: each[0].start.si)
     for (left, other), (right, _) in pairwise(found):
         if right.start.si < left.end.si:

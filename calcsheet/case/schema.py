@@ -73,8 +73,11 @@ def _description(row: Key) -> str:
 
 def _item(row: Key) -> Schema:
     match row.kind:
-        case "table" | "section":
+        case "table":
             return _table(row.keys)
+        case "section":
+            named = {"type": "string", "examples": ["UB 457x191x89", "IPE 300", "HEA 200", "W12x26"]}
+            return {"anyOf": [named, _table(row.keys)]}
         case "flag":
             return {"type": "boolean"}
         case "integer":

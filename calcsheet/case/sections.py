@@ -1,22 +1,29 @@
-"""Sections by shape, and what follows from them: stiffness, depth, self-weight and limits on stress."""
+"""Sections by shape or by name, and what follows from them: stiffness, depth, self-weight and limits on stress."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from typing import cast
 
 from calcsheet.case.assemble import ORIGIN
+from calcsheet.case.entries import by_name, expected
 from calcsheet.case.findings import Findings, Table
-from calcsheet.case.keys import MOST_SECTIONS, SECTION, SECTION_EXAMPLE
-from calcsheet.case.model import Case, Load, Section, Segment, Value
+from calcsheet.case.keys import BEAM, MOST_SECTIONS, SECTION, SECTION_EXAMPLE
+from calcsheet.case.library import units_of
+from calcsheet.case.model import Case, Load, Rolled, Section, Segment, Value
 from calcsheet.case.shapes import PROPORTIONS, geometry, other_inertia
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import figure
-from calcsheet.formula.tree import Expr, Symbol, walk
-from calcsheet.formula.units import AREA, INERTIA, LINE_LOAD, SECTION_SIZE, Role
+from calcsheet.formula.tree import Expr, Number, Symbol, walk
+from calcsheet.formula.units import AREA, INERTIA, LINE_LOAD, SECTION_SIZE, STRESS, Role, unit
+from calcsheet.formula.values import GRAVITY
 
 _MOST_STRAIN = Fraction(1, 20)
+_MODULI = {"SI": 210_000, "US": 29_000}
+"""EN 1993-1-1 3.2.6 in N/mm², and AISC 360 in ksi."""
+_STEELY = (190 * 10**9, 215 * 10**9)
 
 
 def clearances(top: Table) -> Iterator[Value]:
@@ -39,6 +46,49 @@ def _built(formula: Expr, role: Role, origin: Value) -> Value:
 
 def _times(count: int, value: Value) -> Value:
     return value if count == 1 else _built(count * value.formula, value.role, value)
+
+
+def rolled_in(holder: Table) -> Rolled | None:
+    section = holder.get("section")
+    return section.get("rolled") if section else None
+
+
+def _tabulated(si: Fraction, role: Role, rolled: Rolled, key: str) -> Value:
+    shown = units_of(rolled).unit(role)
+    return Value(si, role, Number(si / shown.factor, shown), key=key)
+
+
+def put_section(beam: Table, rolled: Rolled, findings: Findings) -> None:
+    """As if [beam] named this section, in place of whatever it says of another section or material."""
+    modulus = beam.get("E")
+    foreign = ["E"] if modulus and not _STEELY[0] <= modulus.si <= _STEELY[1] else []
+    for name in ("I", "depth", *foreign):
+        beam.entries.pop(name, None)
+    beam.entries["section"] = by_name("beam.section", rolled)
+    gone = ("beam.I", "beam.depth", "beam.section.", *(f"beam.{name}" for name in foreign))
+    findings.typed[:] = [value for value in findings.typed if not value.key.startswith(gone)]
+
+
+def read_modulus(holder: Table, findings: Findings, case: Case | None = None) -> Value:
+    """Of [beam], or of a [[segment]] of `case`. A library section is of steel, whatever the rest is."""
+    rolled, typed = rolled_in(holder), holder.get("E")
+    if rolled and typed and not _STEELY[0] <= typed.si <= _STEELY[1]:
+        findings.warn(
+            "modulus", f"E = {typed.text} is not steel's, though {rolled.name} is of steel. Leave E out."
+        )
+    if typed:
+        return cast(Value, typed)
+    if case and (not rolled or (case.section and case.section.rolled and case.E.text)):
+        return case.E
+    if rolled:
+        units = units_of(rolled)
+        steel = _MODULI[units.name] * units.unit(STRESS).factor
+        return _tabulated(steel, STRESS, rolled, holder.key_of("E"))
+    # A section that was refused might have brought its own.
+    if "E" not in holder and holder.get("section", True):
+        wanted = next(expected(row) for row in BEAM if row.name == "E")
+        findings.refuse("beam.E", f"E is missing; expected {wanted}.")
+    return ORIGIN
 
 
 def read_count(beam: Table, findings: Findings) -> int:
@@ -67,6 +117,8 @@ def read_inertia(
 def _section(table: Table | None, unit_weight: Value | None, findings: Findings) -> Section | None:
     if not table or not (shape := table.get("shape")):
         return None
+    if rolled := table.get("rolled"):
+        return _from_library(rolled, table.key)
     impossible = [each for each in _proportions(table) if each[0] * each[1].si >= each[2].si]
     for times, thin, wide in impossible[:1]:
         thickness, size = (f"{value.key.rpartition('.')[2]} ({value.text})" for value in (thin, wide))
@@ -95,6 +147,28 @@ def _section(table: Table | None, unit_weight: Value | None, findings: Findings)
     )
 
 
+def _from_library(rolled: Rolled, key: str) -> Section:
+    sizes = {
+        name: _tabulated(getattr(rolled, name), SECTION_SIZE, rolled, key)
+        for name in ("h", "b", "tw", "tf", "r")
+    }
+    half = _tabulated(rolled.h / 2, SECTION_SIZE, rolled, key)
+    weight = rolled.mass * GRAVITY
+    return Section(
+        name=rolled.name,
+        shape="channel" if rolled.is_channel else "i",
+        sizes=sizes,
+        A=_tabulated(rolled.A, AREA, rolled, key),
+        I=_tabulated(rolled.Iy, INERTIA, rolled, key),
+        depth=sizes["h"],
+        top=half,
+        bottom=half,
+        weight=Value(weight, LINE_LOAD, Number(weight / 1000, unit(kN=1, m=-1)), key=key),
+        Iz=rolled.Iz,
+        rolled=rolled,
+    )
+
+
 def lengths_of(case: Case) -> list[Segment]:
     """The whole beam from left to right: its segments, and what lies between them."""
     found, reached = [], ORIGIN
@@ -114,7 +188,7 @@ def is_open(value: Value, case: Case) -> bool:
 
 
 def is_weighed(beam: Table) -> bool:
-    return bool(beam.get("self_weight", "unit_weight" in beam))
+    return bool(beam.get("self_weight", "unit_weight" in beam or rolled_in(beam)))
 
 
 def with_sections(case: Case, beam: Table, findings: Findings) -> Case:
@@ -146,7 +220,7 @@ def _lettered(case: Case) -> Value:
     """
     moving = any(s.settlement or s.stiffness or s.rotational_stiffness for s in case.supports)
     taken = any(symbol.name.replace("_", "") == "I" for symbol in case.symbols)
-    built_up = case.section and case.section.shape in PROPORTIONS
+    built_up = case.section and case.section.shape in PROPORTIONS and not case.section.rolled
     if not (built_up and case.symbols) or case.segments or case.solve or moving or taken:
         return case.I
     return replace(case.I, formula=figure(case.I.si, INERTIA, case.sheet.units))
@@ -168,11 +242,14 @@ def _require_sections(
 ) -> None:
     bare = next((length for length in lengths if not length.section), None)
     if not bare:
-        if weighed and "unit_weight" not in beam:
+        shaped = any(length.section and not length.section.rolled for length in lengths)
+        if weighed and shaped and "unit_weight" not in beam:
             findings.refuse(
                 "beam.self_weight",
                 "A shape's weight needs its material's. Add it to [beam], as in unit_weight = \"25 kN/m³\".",
             )
+        elif not shaped and "unit_weight" in beam:
+            findings.warn("unit-weight", "unit_weight is not used: a library section's mass is tabulated.")
         return
     where = bare.I.key.partition(".")[0] or "beam"
     fix = f"{where} has only I. In its place give a shape, as in {SECTION_EXAMPLE}"
@@ -181,7 +258,8 @@ def _require_sections(
     if weighed:
         findings.refuse(
             "beam.unit_weight" if "unit_weight" in beam else "beam.self_weight",
-            f"Self-weight needs a section on every length of the beam, but {fix}, or enter the weight as a [[load]].",
+            f"Self-weight needs a section on every length of the beam, but {fix}, "
+            "or write self_weight = false and enter the weight as a [[load]].",
         )
 
 

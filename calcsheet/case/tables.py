@@ -9,9 +9,9 @@ from functools import cache
 from typing import Any
 
 from calcsheet.case.document import Document
-from calcsheet.case.entries import EntryReader, expected
+from calcsheet.case.entries import EntryReader, by_name, expected
 from calcsheet.case.findings import Findings, Table
-from calcsheet.case.keys import CASE, CHOOSERS, FORMAT, SECTION_EXAMPLE, Key
+from calcsheet.case.keys import CASE, CHOOSERS, FORMAT, Key
 from calcsheet.case.locate import Route
 from calcsheet.case.mend import brackets_advice
 from calcsheet.case.separators import comma_witness, warn_of_doubts
@@ -124,11 +124,8 @@ class _TableReader:
             self.findings.refuse(key, "Expected true or false, without quotes.")
             return None
         if row.kind == "section" and not isinstance(raw, dict):
-            named = "Sections cannot be looked up by name. " if isinstance(raw, str) else ""
-            self.findings.refuse(
-                key, f"{named}Give a shape, as in {SECTION_EXAMPLE}, or give I in its place."
-            )
-            return None
+            rolled = self.reader_of(key).read(row, raw, key, siblings)
+            return by_name(key, rolled) if rolled else None
         if row.kind not in ("table", "symbols", "section"):
             return self.reader_of(key).read(row, raw, key, siblings)
         if isinstance(raw, dict):

@@ -1,11 +1,12 @@
-"""A section's area, centroid and second moment of area, derived from its sizes."""
+"""A section's properties: quoted from the library, or derived from its sizes."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from calcsheet.case.model import Case, Section, Value
+from calcsheet.case.library import PROPERTIES, tabulated
+from calcsheet.case.model import Case, Rolled, Section, Value
 from calcsheet.case.sections import is_open, lengths_of
 from calcsheet.case.shapes import Geometry, geometry
 from calcsheet.formula.evaluate import evaluate
@@ -65,9 +66,43 @@ class _Working:
         return Step(reference, sentence, lines, () if self.in_symbols else tuple(map(outcome, lines)), table)
 
     def steps(self, extent: Text, count: int) -> Iterator[Step]:
+        section = self.section
+        I = _named("I_y" if section.rolled else "I_one" if count > 1 else "I", section.I)
+        if section.rolled:
+            yield self.quoted(section.rolled, extent)
+        else:
+            yield from self.derived(extent, I)
+        if count > 1:
+            yield self.step(
+                "Side by side",
+                say("{} equal sections share the load equally.", str(count)),
+                self.line(Symbol("I", INERTIA, count * section.I.si), count * I),
+            )
+
+    def quoted(self, rolled: Rolled, extent: Text) -> Step:
+        figures = {
+            Symbol(letter): tabulated(rolled, name, self.units)
+            for name, (letter, _) in PROPERTIES.items()
+            if name not in self.section.sizes
+        }
+        table = Table(
+            tuple(say("{} ({})", letter, each.unit.label) for letter, each in figures.items()),
+            (tuple(say("{}", replace(each, bare=True)) for each in figures.values()),),
+            "r" * len(figures),
+        )
+        sentence = say(
+            "{}{}, bent about its major axis. Figures from the {}.", rolled.name, extent, rolled.table
+        )
+        labels: dict[str, Text] = {
+            name: (equal(Symbol(PROPERTIES[name][0]), tabulated(rolled, name, self.units)),)
+            for name in self.section.sizes
+        }
+        sizes = {name: size.si for name, size in self.section.sizes.items()} | {"top": self.section.top.si}
+        return Step("Tables", sentence, table=table, drawing=CrossSection(self.section.shape, sizes, labels))
+
+    def derived(self, extent: Text, I: Symbol) -> Iterator[Step]:
         section, shape = self.section, geometry(self.section.shape, self.sizes)
         A, top, bottom = _named("A", section.A), _named("y_top", section.top), _named("y_bot", section.bottom)
-        I = _named("I_one" if count > 1 else "I", section.I)
         name = _NAMES.get(section.shape, section.shape.capitalize())
         note = " Drawn for one choice of the symbols’ values." if self.in_symbols else ""
         yield Step("Shape", say("{}{}.{}", name, extent, note), drawing=self.drawing())
@@ -91,12 +126,6 @@ class _Working:
             yield from self.parallel_axes(shape, top, I)
         else:
             yield self.step("Second moment", say("About the centroidal axis:"), self.line(I, shape.I))
-        if count > 1:
-            yield self.step(
-                "Side by side",
-                say("{} equal sections share the load equally.", str(count)),
-                self.line(Symbol("I", INERTIA, count * section.I.si), count * I),
-            )
 
     def parallel_axes(self, shape: Geometry, top: Symbol, I: Symbol) -> Iterator[Step]:
         b, h, A, y, e = map(Symbol, ("b_i", "h_i", "A_i", "y_i", "e_i"))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import cos, radians, sin
+
 from calcsheet.formula.steps import say
 from calcsheet.sheet.diagrams.canvas import WIDTH, Canvas, Point, Spot, arc
 from calcsheet.sheet.diagrams.lettering import Label, lettered
@@ -10,18 +12,23 @@ from calcsheet.working.drawings import CrossSection
 _TALLEST, _WIDEST = 84, 120
 _MIDDLE = WIDTH / 2
 _ROOM = 95
+_ROLLED_DEPTH = 50
+"""Smaller, since nothing is derived from the drawing."""
 
 
 def section_panel(section: CrossSection) -> Canvas:
     sizes = section.sizes
     across, down = ("d", "d") if "d" in sizes else ("b", "h")
-    scale = min(_WIDEST / sizes[across], _TALLEST / sizes[down])
+    scale = min(_WIDEST / sizes[across], (_ROLLED_DEPTH if "r" in sizes else _TALLEST) / sizes[down])
     drawn = {name: float(size * scale) for name, size in sizes.items()}
     labels = {name: lettered(text, _ROOM) for name, text in section.labels.items()}
     half, depth, axis = drawn[across] / 2, drawn[down], drawn["top"]
     left, right = _MIDDLE - half, _MIDDLE + half
 
     canvas = Canvas()
+    if "r" in drawn:
+        _rolled(canvas, section.shape == "channel", drawn, labels)
+        return canvas
     canvas.shape("band", _outline(section.shape, half, depth, drawn))
     if "t" in drawn:
         wall = drawn["t"]
@@ -43,6 +50,29 @@ def section_panel(section: CrossSection) -> Canvas:
     elif "t" in drawn:
         _note(canvas, labels["t"], (_MIDDLE, depth - drawn["t"] / 2), _MIDDLE + 14, depth + 9)
     return canvas
+
+
+def _rolled(canvas: Canvas, channel: bool, drawn: dict[str, float], labels: dict[str, Label]) -> None:
+    depth, flange, radius = drawn["h"], drawn["tf"], drawn["r"]
+    left, right = _MIDDLE - drawn["b"] / 2, _MIDDLE + drawn["b"] / 2
+    face = left + drawn["tw"] if channel else _MIDDLE + drawn["tw"] / 2
+    fillet = [
+        (face + radius * (1 - sin(radians(turn))), flange + radius * (1 - cos(radians(turn))))
+        for turn in range(0, 91, 15)
+    ]
+    upper: list[Point] = [(right, 0), (right, flange), *fillet]
+    side = [*upper, *((x, depth - y) for x, y in reversed(upper))]
+    back: list[Point] = (
+        [(left, depth), (left, 0)] if channel else [(2 * _MIDDLE - x, y) for x, y in reversed(side)]
+    )
+    canvas.shape("band", [*side, *back, side[0]])
+    _note(canvas, labels["tf"], (right - 1, flange / 2), right + 19, -5)
+    _note(canvas, labels["tw"], (face, 0.4 * depth), right + 19, 0.3 * depth)
+    x, y = fillet[len(fillet) // 2]
+    _note(canvas, labels["r"], (x, depth - y), right + 19, 0.72 * depth)
+    canvas.line("centroid", [(left - 6, depth / 2), (right + 6, depth / 2)])
+    _dimension(canvas, (left - 12, 0), (left - 12, depth), left, labels["h"], -1)
+    _dimension(canvas, (left, -6), (right, -6), 0, labels["b"], 0)
 
 
 def _outline(shape: str, half: float, depth: float, drawn: dict[str, float]) -> list[Point]:

@@ -1,0 +1,159 @@
+"""The tables of rolled steel sections, and the ways in which people write their names. See docs/sections.md."""
+
+from __future__ import annotations
+
+import csv
+import re
+import unicodedata
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache
+from importlib.resources import files
+
+from calcsheet.case.model import Rolled
+from calcsheet.formula.errors import FormulaError
+from calcsheet.formula.tree import Figure, Number
+from calcsheet.formula.units import INERTIA, SECTION_MODULUS, SECTION_SIZE, SI, US, Dimension, Role, Units
+
+_TABLES = {
+    "uk.csv": "SCI “Blue Book”, sizes to BS EN 10365",
+    "eu.csv": "SCI and ArcelorMittal “Orange Book”",
+    "us.csv": "AISC Shapes Database v16.0",
+}
+_INCH = Fraction("0.0254")
+POUND_PER_FOOT = Fraction("0.45359237") / (12 * _INCH)
+_LENGTHS = {"mm": Fraction(1, 1000), "cm": Fraction(1, 100), "dm": Fraction(1, 10), "in": _INCH}
+_MASSES = {"mass_kg_per_m": Fraction(1), "mass_lb_per_ft": POUND_PER_FOOT}
+
+FAMILIES = ("UB", "UC", "PFC", "IPE", "HEA", "HEB", "HEM", "UPE", "W")
+_WORDS = {family.lower(): (family,) for family in FAMILIES} | {
+    "ukb": ("UB",),
+    "ukc": ("UC",),
+    "ukpfc": ("PFC",),
+    "he": ("HEA", "HEB", "HEM"),
+}
+PROPERTIES: dict[str, tuple[str, Role]] = {
+    "h": ("h", SECTION_SIZE),
+    "b": ("b", SECTION_SIZE),
+    "tw": ("t_w", SECTION_SIZE),
+    "tf": ("t_f", SECTION_SIZE),
+    "r": ("r", SECTION_SIZE),
+    "A": ("A", Role("an area", Dimension(0, 2), {"cm": 2}, {"inch": 2})),
+    "Iy": ("I_y", INERTIA),
+    "Iz": ("I_z", INERTIA),
+    "Wel": ("W_el,y", SECTION_MODULUS),
+    "Wpl": ("W_pl,y", SECTION_MODULUS),
+    "It": ("I_t", INERTIA),
+    "Iw": ("I_w", Role("a warping constant", Dimension(0, 6), {"dm": 6}, {"inch": 6})),
+}
+"""The letter of each figure but the mass, and the units in which the tables give it."""
+_NUMBER = re.compile(r"[0-9]{1,6}(?:[.,][0-9]{1,3})?")
+_NEAREST = 4
+
+
+class NoSuchSection(FormulaError):
+    """The message gives the nearest names."""
+
+
+@cache
+def sections() -> tuple[Rolled, ...]:
+    """Family by family, each from its smallest serial size."""
+    rows = (
+        _rolled(row, table)
+        for name, table in _TABLES.items()
+        for row in csv.DictReader((files("calcsheet.case") / "data" / name).read_text("ascii").splitlines())
+    )
+    return tuple(sorted(rows, key=lambda each: FAMILIES.index(each.family)))
+
+
+def _rolled(row: dict[str, str], table: str) -> Rolled:
+    """Each column's head ends in its unit, as in Wel_y_cm3."""
+    name, family = row.pop("designation").replace("X", "x"), row.pop("family")
+    figures = {
+        head.partition("_")[0]: Fraction(text) * (_MASSES.get(head) or _factor(head.rpartition("_")[2]))
+        for head, text in row.items()
+    }
+    return Rolled(name=name, family=family, table=table, **figures)
+
+
+@cache
+def _factor(unit: str) -> Fraction:
+    return _LENGTHS[unit[:2]] ** int(unit[2:] or 1)
+
+
+def units_of(rolled: Rolled) -> Units:
+    """Those of its table."""
+    return US if rolled.family == "W" else SI
+
+
+def tabulated(rolled: Rolled, name: str, units: Units) -> Number | Figure:
+    """With just the table's figures, unless it has to be converted."""
+    value, shown = getattr(rolled, name), units.unit(PROPERTIES[name][1])
+    return Number(value / shown.factor, shown) if units == units_of(rolled) else Figure(value, shown)
+
+
+@cache
+def _parts(name: str) -> tuple[str, tuple[Fraction, ...]]:
+    """Its letters and its numbers, each in order: "HE 200 A" and "hea200" have the same."""
+    folded = re.sub(r"kg(/m)?", " ", unicodedata.normalize("NFKC", name[:100]).casefold())
+    numbers = tuple(Fraction(number.replace(",", ".")) for number in _NUMBER.findall(folded))
+    return re.sub(r"[\sx×✕*_/.\u2010-\u2015-]", "", _NUMBER.sub("", folded)), numbers
+
+
+def family(name: str) -> list[Rolled]:
+    """HE stands for HEA, HEB and HEM together."""
+    letters, numbers = _parts(name)
+    if numbers or letters not in _WORDS:
+        raise NoSuchSection(f'There is no family "{name:.60}". The families are {", ".join(FAMILIES)}.')
+    return [each for each in sections() if each.family in _WORDS[letters]]
+
+
+def search(query: str) -> list[Rolled]:
+    """The sections of the family that is named, if any, whose sizes start with the numbers given."""
+    letters, numbers = _parts(query)
+    families = _WORDS.get(letters, ()) if letters else FAMILIES
+    found = [
+        each
+        for each in sections()
+        if each.family in families and _parts(each.name)[1][: len(numbers)] == numbers
+    ]
+    if not found:
+        raise NoSuchSection(f'There is no section "{query:.60}" in the library. {_advice(letters, numbers)}')
+    return found
+
+
+def find(name: str) -> Rolled:
+    """Only a name that leaves no doubt: a wrong guess would be a different beam."""
+    letters, numbers = _parts(name)
+    if not numbers:
+        raise NoSuchSection(f'"{name:.60}" gives no size. Write a whole name, such as "UB 457x191x89".')
+    first, *others = found = search(name)
+    whole = numbers == _parts(first.name)[1]
+    # Three numbers tell a UK section without its family; a channel is often given without its mass.
+    if not others and (
+        (whole and (letters or numbers[2:])) or (letters and numbers[1:] and first.is_channel)
+    ):
+        return first
+    raise NoSuchSection(f'"{name:.60}" is not the whole name of one section. Did you mean {_either(found)}?')
+
+
+def _advice(letters: str, numbers: tuple[Fraction, ...]) -> str:
+    known = f"The families are {', '.join(FAMILIES)}; for any other section, give its shape or its I."
+    if not numbers:
+        return known
+    families = _WORDS.get(letters, FAMILIES)
+
+    def distance(each: Rolled) -> Fraction:
+        own = _parts(each.name)[1]
+        apart = sum((abs(a - b) / max(a, b) for a, b in zip(own, numbers, strict=False)), Fraction(0))
+        # The right sizes under the wrong letters are the likeliest slip of all.
+        stranger = each.family not in families and (own != numbers or not numbers[1:])
+        return apart + abs(len(own) - len(numbers)) + stranger
+
+    nearest = f"The nearest are {_either(sorted(sections(), key=distance)[:_NEAREST], 'and')}."
+    return nearest if letters in _WORDS or not letters else f"{nearest} {known}"
+
+
+def _either(found: Sequence[Rolled], last: str = "or") -> str:
+    *most, final = [each.name for each in found[: 2 * _NEAREST]] + ["another"] * (len(found) > 2 * _NEAREST)
+    return f"{', '.join(most)} {last} {final}" if most else final
