@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from calcsheet.calculation.check_parts import checks_part
 from calcsheet.calculation.document import Document
 from calcsheet.calculation.envelopes import envelope_step
 from calcsheet.calculation.independent import independent_check
@@ -31,8 +32,6 @@ def compose(calculation: Calculation, detail: str) -> Document:
     shown, numbers = _writers(derived, detail)
     notation = _writers(calculation, detail)[0].notation if actions else shown.notation
     drawing = elevation(calculation, notation)
-    checks = tuple(step for check in calculation.checks for step in check.steps())
-    unchecked = "No limit was given" if calculation.has_values else "The symbols have no values"
     in_proportion = (
         () if calculation.has_values else say("In proportion, for one choice of the symbols’ values.")
     )
@@ -54,8 +53,9 @@ def compose(calculation: Calculation, detail: str) -> Document:
         *working,
         *([finding_part(calculation.finding)] if calculation.finding else []),
         Part("Diagrams", (drawn, *point_table(readout))),
-        *stress_parts(calculation, readout.notation),
-        Part("Checks", checks or (Step("", say("{}, so nothing is checked.", unchecked)),)),
+        # Unfactored stresses are no part of a design check, and could be taken for one.
+        *(stress_parts(calculation, readout.notation) if case.stress_limits or not case.design else ()),
+        checks_part(calculation),
         independent_check(derived, numbers, calculation.worst_deflection.governed_by),
     )
     return Document(

@@ -14,6 +14,7 @@ from calcsheet.calculation.readout import Readout
 from calcsheet.calculation.remedy import remedy
 from calcsheet.calculation.run import Calculation
 from calcsheet.case.model import Case
+from calcsheet.case.sections import lengths_of
 from calcsheet.checks.check import Check
 from calcsheet.checks.stress import SCOPES
 from calcsheet.formula.steps import Text, equal, listed, say
@@ -33,18 +34,20 @@ _SCOPES = {
     **SCOPES,
     "shear": "shear",
     "bending": "bending",
-    "bending-shear": "bending",
+    "bending-shear": "bending with shear",
     "ltb": "buckling",
     "uplift": "uplift",
 }
-_ALSO_NOT_CHECKED = ["connections", "fire", "creep"]
 
 
 def summarise(calculation: Calculation, drawing: Elevation | None = None) -> Summary:
     case, checks, units = calculation.case, calculation.checks, calculation.case.sheet.units
-    worst = sorted(checks, key=lambda check: check.gravity, reverse=True)[:_MOST_CHECKS]
+    worst = _tabled(checks)
+    each = ", with the worst of each kind" * (len({check.id for check in checks}) > 1)
     left_out = (
-        f" The table has the {len(worst)} worst of {len(checks)} checks." if checks[len(worst) :] else ""
+        f" The table has the {len(worst)} worst of {len(checks)} checks{each}."
+        if checks[len(worst) :]
+        else ""
     )
     readout = Readout(calculation)
     description = say(
@@ -55,7 +58,8 @@ def summarise(calculation: Calculation, drawing: Elevation | None = None) -> Sum
         "included" if case.has_self_weight else "not added",
         left_out,
     )
-    not_checked = joined([*calculation.not_checked, *_ALSO_NOT_CHECKED])
+    creep = [] if all(each.section and each.section.rolled for each in lengths_of(case)) else ["creep"]
+    not_checked = joined([*calculation.not_checked, "connections", "fire", *creep])
     return Summary(
         description,
         drawing or elevation(calculation, readout.notation),
@@ -69,6 +73,13 @@ def summarise(calculation: Calculation, drawing: Elevation | None = None) -> Sum
     )
 
 
+def _tabled(checks: list[Check]) -> list[Check]:
+    """The one that governs each kind, and then the worst of the rest."""
+    ranked = sorted(checks, key=lambda check: check.gravity, reverse=True)
+    governing = {check.id: check for check in reversed(ranked)}
+    return sorted(ranked, key=lambda check: check is not governing[check.id])[:_MOST_CHECKS]
+
+
 def _loading(case: Case) -> str:
     typed = sum(not load.weight_of for load in case.loads)
     loads = [counted(typed, "load")] * bool(typed) + ["its own weight"] * case.has_self_weight
@@ -79,9 +90,9 @@ def headline(calculation: Calculation) -> str:
     verdict = calculation.verdict
     if verdict == "none":
         return "NO VERDICT: " + ("nothing is checked" if calculation.has_values else "formulas only")
-    scope = joined(
-        list(dict.fromkeys(_SCOPES[check.id] for check in calculation.checks if check.verdict == verdict))
-    )
+    kinds = [check.id for check in calculation.checks if check.verdict == verdict]
+    named = (kind for kind in kinds if kind != "bending-shear" or "bending" not in kinds)
+    scope = joined(list(dict.fromkeys(_SCOPES[kind] for kind in named)))
     if verdict == "pass" and calculation.unlimited:
         scope = scope.replace("deflection", "deflection of part of the beam", 1)
     return f"{verdict.upper()}: {scope}" + (" only" if verdict == "pass" else "")
@@ -109,8 +120,9 @@ def _findings(readout: Readout) -> Iterator[tuple[str, Text]]:
 
     if section := calculation.case.section:
         several = f"{calculation.case.count} side by side: " if calculation.case.count > 1 else ""
+        name = ", ".join(filter(None, [section.name, calculation.case.grade]))
         stepped = any(each.section is not section for each in calculation.case.segments)
-        yield "Section", say("{}{}{}", several, section.name, ", except in the segments" * stepped)
+        yield "Section", say("{}{}{}", several, name, ", except in the segments" * stepped)
     if calculation.finding:
         yield "Solved", calculation.finding.conclusion()
     if calculation.actions:

@@ -8,8 +8,12 @@ from calcsheet.case.annex import ANNEXES
 from calcsheet.case.findings import Findings, Table
 from calcsheet.case.limits import SPAN, read_limits
 from calcsheet.case.model import Case, Design, Limit
+from calcsheet.case.restraints import read_restraints, warn_of_unused
+from calcsheet.case.sections import lengths_of
 
 MOST_ALTERNATIVES = 8
+_STEEL_MODULI = (190 * 10**9, 210 * 10**9)
+"""A stiffer steel than that of EN 1993-1-1 3.2.6 would understate the deflection."""
 
 
 def with_design(case: Case, top: Table, findings: Findings) -> Case:
@@ -17,8 +21,25 @@ def with_design(case: Case, top: Table, findings: Findings) -> Case:
     designed = bool(table) and table is not None and table.get("code") == "EN"
     _check_actions(top.get("load") or [], designed, findings)
     if table and designed:
+        _check_steel(case, top.get("beam") or Table("beam"), findings)
         case = replace(case, design=_design(case, table, findings))
+    elif table:
+        warn_of_unused(table, findings)
     return _with_variable_limits(case, top.get("check") or Table("check"), findings)
+
+
+def _check_steel(case: Case, beam: Table, findings: Findings) -> None:
+    rolled = [length for length in lengths_of(case) if length.section and length.section.rolled]
+    if rolled and "grade" not in beam:
+        findings.refuse(
+            "beam.grade", 'grade is missing. [design] never assumes one: give "S235", "S275" or "S355".'
+        )
+    for E in {length.E.key: length.E for length in rolled}.values():
+        if E.text and not _STEEL_MODULI[0] <= E.si <= _STEEL_MODULI[1]:
+            findings.refuse(
+                E.key,
+                f"E = {E.text} is not for steel to EN 1993-1-1: expected 190 to 210 GPa. Leave E out.",
+            )
 
 
 def _design(case: Case, table: Table, findings: Findings) -> Design | None:
@@ -37,10 +58,11 @@ def _design(case: Case, table: Table, findings: Findings) -> Design | None:
         findings.refuse(
             "design.holds_down", f"{name} is not a pin, roller or spring of this beam. Those are: {known}."
         )
-    if not table.get("annex"):
+    restraints = read_restraints(case, table, findings)
+    if not table.get("annex") or not restraints:
         return None
     held = frozenset(simple.get(name.casefold(), name) for name in tied)
-    return Design(ANNEXES[table.get("annex")], table.get("combination") or "6.10", held)
+    return Design(ANNEXES[table.get("annex")], table.get("combination") or "6.10", held, restraints)
 
 
 def _check_actions(loads: list[Table], designed: bool, findings: Findings) -> None:

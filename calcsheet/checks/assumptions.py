@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from calcsheet.beam.model import Beam
 from calcsheet.case.model import Case
+from calcsheet.case.sections import lengths_of
 from calcsheet.checks.check import compared
 from calcsheet.checks.plausibility import STEEPEST, STOCKIEST, shortest_span
 from calcsheet.formula.steps import Line, Part, Step, Table, Text, figure, say
@@ -33,16 +34,18 @@ def assumptions(case: Case, beam: Beam, reactions: list[Fraction], slope: Fracti
 
 def _ours(case: Case, beam: Beam, reactions: list[Fraction], slope: Fraction) -> Iterator[tuple[Text, Text]]:
     units = case.sheet.units
-    yield (
-        say("Linear elastic material; no creep or cracking."),
-        say(
-            "Not tested, except that bending is checked against the author’s limits."
-            if case.stress_limits and not case.unvalued
-            else "Strength is checked under the design loads."
-            if case.design
-            else "Not tested: stress is not checked."
-        ),
-    )
+    rolled = [each.section.rolled if each.section else None for each in lengths_of(case)]
+    if case.design and all(rolled):
+        yield say("Elastic analysis; no holes or notches."), say("The whole section is checked for strength.")
+    else:
+        yield (
+            say("Linear elastic material; no creep or cracking."),
+            say(
+                "Not tested, except that bending is checked against the author’s limits."
+                if case.stress_limits and not case.unvalued
+                else "Not tested: stress is not checked."
+            ),
+        )
     if case.count > 1:
         yield say("The {} sections share the load equally.", str(case.count)), say("Not tested.")
     small = compared(figure(slope, ANGLE, units), Number(STEEPEST, units.unit(ANGLE)))
@@ -56,6 +59,11 @@ def _ours(case: Case, beam: Beam, reactions: list[Fraction], slope: Fraction) ->
         tested = say("Not tested: no depth is given.")
     yield say("Plane sections stay plane; no shear deformation."), untested or tested
     yield say("Bending in one plane; no axial force or twist."), say("Not tested.")
+    if any(each and each.is_channel for each in rolled):
+        yield (
+            say("A channel is loaded through its shear centre, or held against twist."),
+            say("Not tested. That centre is behind the web, so load on a flange twists it."),
+        )
     if case.has_actions and not case.unvalued:
         yield (
             say("Static loads, as characteristic values."),

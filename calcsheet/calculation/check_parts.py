@@ -1,0 +1,29 @@
+"""The Checks part of a sheet. A design check has a heading for each limit state."""
+
+from __future__ import annotations
+
+from calcsheet.calculation.run import Calculation
+from calcsheet.checks.steel.cross_section import KINDS
+from calcsheet.checks.steel.working import material_steps
+from calcsheet.formula.steps import Part, Step, say
+
+_HEADINGS = {
+    **dict.fromkeys(KINDS, "Strength"),
+    "ltb": "Lateral-torsional buckling",
+    "deflection": "Deflection",
+    "deflection-variable": "Deflection",
+    "uplift": "Uplift",
+}
+_OTHERS = "The author’s limits on stress and strain"
+
+
+def checks_part(calculation: Calculation) -> Part:
+    if not calculation.case.design:
+        steps = tuple(step for check in calculation.checks for step in check.steps())
+        unchecked = "No limit was given" if calculation.has_values else "The symbols have no values"
+        return Part("Checks", steps or (Step("", say("{}, so nothing is checked.", unchecked)),))
+    under: dict[str, list[Step]] = {heading: [] for heading in (*_HEADINGS.values(), _OTHERS)}
+    under["Strength"] += material_steps(calculation.case)
+    for check in calculation.checks:
+        under[_HEADINGS.get(check.id, _OTHERS)] += check.steps()
+    return Part("Checks", (), tuple(Part(heading, tuple(own)) for heading, own in under.items() if own))
