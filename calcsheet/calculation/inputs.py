@@ -5,14 +5,26 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from calcsheet.calculation.link_steps import as_in_file, link_row, link_step
 from calcsheet.calculation.run import Calculation
 from calcsheet.case.assemble import stations_of
 from calcsheet.case.model import Case, Load, Section, Segment, Value
 from calcsheet.case.sections import is_open
 from calcsheet.formula.plain import plain
 from calcsheet.formula.steps import Line, Part, Step, Table, Text, equal, figure, listed, outcome, say, worked
-from calcsheet.formula.tree import PI, Applied, Expr, Negative, Number, Symbol, substituted, walk
-from calcsheet.formula.units import AREA, FORCE, INERTIA, LINE_LOAD, MOMENT, RIGIDITY, STRESS, UNIT_WEIGHT
+from calcsheet.formula.tree import PI, Applied, Expr, Figure, Negative, Number, Symbol, substituted, walk
+from calcsheet.formula.units import (
+    AREA,
+    FORCE,
+    INERTIA,
+    LINE_LOAD,
+    MOMENT,
+    RIGIDITY,
+    STRESS,
+    UNIT_WEIGHT,
+    unit,
+)
+from calcsheet.formula.values import GRAVITY
 from calcsheet.working.notation import Notation
 from calcsheet.working.wording import support_name
 
@@ -98,7 +110,10 @@ class _Rows:
             if segment.section and segment.section is not case.section:
                 typed = say("{}; {}", typed, self._shape(segment.section))
             yield say("Segment {}", str(number)), typed, used
-        for number, load in enumerate(case.loads, 1):
+        for number, load in as_in_file(case):
+            if load.link:
+                yield link_row(load.link, self._keyed(f"load[{number}]"), self._at(load.positions[0]))
+                continue
             yield (
                 say("{}, {}", _load_name(load, number), _LOADS[load.kind]),
                 self._keyed(f"load[{number}]"),
@@ -124,6 +139,8 @@ class _Rows:
             yield say("{} limit", name.capitalize()), say("{}", limit.text), self._used(limit)
 
     def _shape(self, section: Section) -> Text:
+        if section.rolled:
+            return say("{}", ", ".join(filter(None, [section.name, self._case.grade])))
         return say("{}; {}", section.shape, self._keyed(section.I.key))
 
     def _inertia(self, holder: Case | Segment) -> Text:
@@ -212,8 +229,10 @@ def _build_ups(case: Case, notation: Notation) -> Iterator[Step]:
             figure(value.si, value.role, units),
         )
 
-    for number, load in enumerate(case.loads, 1):
-        if load.weight_of:
+    for number, load in as_in_file(case):
+        if load.link:
+            yield link_step(case, load.link)
+        if load.weight_of or load.link:
             continue
         lines = [built(Symbol("x"), at) for at in load.positions if ".depth_" in at.key]
         surface = say("It is loaded only below the surface, which is at:") if lines else ()
@@ -235,7 +254,19 @@ def _self_weight(case: Case, notation: Notation) -> Iterator[Step]:
         )
     units = case.sheet.units
     for load in case.loads:
-        if (section := load.weight_of) and section.weight:
+        if (section := load.weight_of) and section.rolled:
+            # Pounds of mass have no place in a formula, so a W shape's mass is converted.
+            per_length = unit(kg=1, m=-1)
+            mass: Expr = Number(section.rolled.mass, per_length)
+            if section.rolled.family == "W":
+                mass = Figure(section.rolled.mass, per_length)
+            weight = mass * Number(GRAVITY, unit(N=1, kg=-1))
+            weight = case.count * weight if case.count > 1 else weight
+            line = equal(Symbol("w"), weight, figure(load.values[0].si, LINE_LOAD, units))
+            yield Step(
+                "Self-weight", say("From the tabulated mass of {}:", section.name), (line,), (outcome(line),)
+            )
+        elif section and section.weight:
             unit_weight = Symbol("γ", UNIT_WEIGHT, section.weight.si / section.A.si)
             formula = unit_weight * Symbol("A", AREA, section.A.si)
             formula = case.count * formula if case.count > 1 else formula

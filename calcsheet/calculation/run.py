@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from calcsheet.beam.extremes import Extremes, extremes
 from calcsheet.beam.model import Beam, Response
 from calcsheet.beam.proof import certify, prove, same_response
+from calcsheet.calculation.links import with_reactions
 from calcsheet.case.assemble import assemble, same_loads
 from calcsheet.case.errors import CaseError, Problem
 from calcsheet.case.model import Case, Notice
@@ -22,6 +23,7 @@ from calcsheet.checks.deflection import Movement, deflection_checks, movements
 from calcsheet.checks.design import design_checks
 from calcsheet.checks.envelope import Worst
 from calcsheet.checks.plausibility import warnings_of
+from calcsheet.checks.steel.cross_section import resistance_not_checked
 from calcsheet.checks.stress import Bending, bendings, strength_not_checked, stress_checks
 from calcsheet.formula import deadline
 from calcsheet.formula.plain import plain
@@ -116,7 +118,11 @@ class Calculation:
     def not_checked(self) -> list[str]:
         checked = any(check.id == "deflection" for check in self.checks)
         unasked = [f"deflection of {name}" for name in self.unlimited] if checked else ["deflection"]
-        return [*unasked, strength_not_checked(self.checks), "buckling", "bearings", "vibration"]
+        if not self.case.design:
+            return [*unasked, strength_not_checked(self.checks), "buckling", "bearings", "vibration"]
+        verdicts = {check.verdict for check in self.checks if check.id == "ltb"}
+        buckling = [] if verdicts and "incomplete" not in verdicts else ["buckling"]
+        return [*unasked, *buckling, *resistance_not_checked(self.checks), "bearings", "vibration"]
 
     @cached_property
     def symbolic(self) -> Symbolic | None:
@@ -153,7 +159,7 @@ def calculate(case: Case) -> Calculation:
         if not (case.symbols and calculation.symbolic and case.solve):
             return calculation
         try:
-            finding = find(case, case.solve, calculation.symbolic)
+            finding = find(calculation.case, case.solve, calculation.symbolic)
         except Jumps as error:
             raise CaseError([Problem(case.source.name, None, "solve.so_that", str(error))]) from None
         if len(finding.roots) != 1 or not finding.general:
@@ -165,6 +171,7 @@ def calculate(case: Case) -> Calculation:
 
 
 def _in_numbers(case: Case) -> Calculation:
+    case = with_reactions(case, calculate)
     beam = assemble(case)
     same_loads(case, assemble(case, every=True) if case.has_actions else beam)
     solution = solve(beam, 1 if case.working.deflection == "down" else -1)

@@ -30,6 +30,7 @@ class Key:
         "quantity",
         "function",
         "limit",
+        "effective",
         "symbols",
         "table",
         "flag",
@@ -143,17 +144,20 @@ BEAM = (
         },
         mistaken=("type",),
     ),
-    _size("E", STRESS, "Young's modulus", required=True, mistaken=("modulus",)),
+    _size("E", STRESS, "Young's modulus; a library section brings its own", mistaken=("modulus",)),
     _size(
         "I",
         INERTIA,
         "The second moment of area",
         mistaken=("ix", "iy", "ixx", "iyy", "inertia"),
     ),
-    Key("section", "section", "A shape and its sizes, in place of I", keys=SECTION),
+    Key(
+        "section", "section", "A name from the library, or a shape and its sizes, in place of I", keys=SECTION
+    ),
+    Key("grade", "choice", "The grade of the steel", choices={"S235": (), "S275": (), "S355": ()}),
     Key("count", "integer", "How many equal sections lie side by side and share the load"),
     _size("unit_weight", units.UNIT_WEIGHT, "The material's weight per volume", mistaken=("density",)),
-    Key("self_weight", "flag", "Whether the section's weight is added; by default, if unit_weight is given"),
+    Key("self_weight", "flag", "Whether the section's weight is added; by default, if it is known"),
     Key("hinges", "quantity", "Positions of internal hinges", LENGTH, many=MOST_SUPPORTS),
     _size("depth", units.SECTION_SIZE, "The depth of the section, to test that the beam is slender"),
 )
@@ -216,6 +220,7 @@ LOAD = (
             "function": ("formula",),
             "area": ("pressure",),
             "fluid": ("hydrostatic",),
+            "reaction": (),
         },
         mistaken=("kind",),
     ),
@@ -225,7 +230,7 @@ LOAD = (
         "Its distance from the left end",
         LENGTH,
         required=True,
-        types=("point", "moment"),
+        types=("point", "moment", "reaction"),
         mistaken=_POSITION,
     ),
     _load("value", FORCE, "point", "The force, positive down"),
@@ -263,6 +268,15 @@ LOAD = (
     ),
     _load("depth_start", LENGTH, "fluid", "The depth where it starts; negative above the surface"),
     _load("depth_end", LENGTH, "fluid", "The depth where it ends; negative above the surface"),
+    Key(
+        "case",
+        "path",
+        "The case file whose reaction this is, from this file's folder",
+        required=True,
+        types=("reaction",),
+        mistaken=("file", "source", "from"),
+    ),
+    Key("support", "text", "The name of that case's support", required=True, types=("reaction",)),
     Key("from", "quantity", "Where it starts, if not at 0", LENGTH, types=_DISTRIBUTED, mistaken=("start",)),
     Key("to", "quantity", "Where it ends, if not at the end", LENGTH, types=_DISTRIBUTED, mistaken=("end",)),
     Key("name", "text", "A label for the sheet", mistaken=("label", "description")),
@@ -301,12 +315,23 @@ CHECK = (
     Key("at", "quantity", "Positions at which to report results", LENGTH, many=MOST_LOADS),
 )
 
+
+def _restraint(name: str, flange: str) -> Key:
+    words: dict[str, tuple[str, ...]] = {"full": (), "ends": (), "none": ()}
+    return Key(name, "quantity", f"What holds the {flange} flange sideways", LENGTH, many=200, choices=words)
+
+
 DESIGN = (
     Key(
         "code", "choice", "The design code, or none", required=True, choices={"EN": ("Eurocode",), "none": ()}
     ),
     Key("annex", "choice", "The national annex", choices={"UK": (), "recommended": ()}),
     Key("combination", "choice", "The equation of EN 1990", choices={"6.10": (), "6.10ab": ("6.10a/b",)}),
+    _restraint("restraint", "top"),
+    _restraint("bottom_restraint", "bottom"),
+    Key("load_level", "choice", "Where the load acts", choices={"centre": ("center",), "top": ()}),
+    Key("C1", "quantity", "The author's own factor on the critical moment", positive=True, many=600),
+    Key("effective_length", "effective", "The author's own length for buckling", LENGTH, many=600),
     Key("holds_down", "text", "The simple supports that are tied down", many=MOST_SUPPORTS),
 )
 

@@ -8,6 +8,7 @@ from fractions import Fraction
 from calcsheet.case.findings import Table
 from calcsheet.case.functions import check_rates, piece_of
 from calcsheet.case.geometry import Axis
+from calcsheet.case.links import Links
 from calcsheet.case.model import Load, Value
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.evaluate import evaluate
@@ -15,12 +16,16 @@ from calcsheet.formula.tree import ZERO, product
 from calcsheet.formula.units import LENGTH, LINE_LOAD
 
 
-def read_loads(tables: list[Table], axis: Axis, hinges: tuple[Value, ...]) -> tuple[Load, ...]:
+def read_loads(tables: list[Table], axis: Axis, hinges: tuple[Value, ...], links: Links) -> tuple[Load, ...]:
     loads = []
     spellings: dict[str, str] = {}
-    for table in tables:
+    for number, table in enumerate(tables, 1):
         kind = table.get("type")
         if not kind:
+            continue
+        if kind == "reaction":
+            at, link = axis.place(table.get("at")), links.follow(table, number)
+            loads += [Load(kind, link.title, (at,), (), link=link)] if at and link else []
             continue
         positions = (
             _concentrated(table, axis, hinges) if kind in ("point", "moment") else axis.stretch(table) or ()
@@ -39,14 +44,14 @@ def read_loads(tables: list[Table], axis: Axis, hinges: tuple[Value, ...]) -> tu
             case _:
                 values = [table.get("value")]
         if positions and all(values):
-            factored = (_factored(value, table.get("factor")) for value in values if value)
+            sizes = (factored(value, table.get("factor")) for value in values if value)
             label = table.get("alternative") or ""
             loads.append(
                 Load(
                     kind,
                     table.get("name") or "",
                     positions,
-                    tuple(factored),
+                    tuple(sizes),
                     action=table.get("action") or "",
                     category=table.get("category") or "",
                     alternative=spellings.setdefault(label.casefold(), label),
@@ -125,7 +130,7 @@ def _uniform(table: Table, ends: tuple[Value, ...], axis: Axis) -> Value | None:
     return Value(total.si / (end.si - start.si), LINE_LOAD, total.formula / loaded, "", total.key, total.line)
 
 
-def _factored(value: Value, factor: Value | None) -> Value:
+def factored(value: Value, factor: Value | None) -> Value:
     if not factor:
         return value
     return replace(value, si=factor.si * value.si, formula=factor.formula * value.formula, text="")

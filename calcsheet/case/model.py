@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal
 
 from calcsheet.beam.model import SupportKind
 from calcsheet.case.annex import Annex
+from calcsheet.case.errors import Problem
 from calcsheet.case.source import Source
 from calcsheet.formula.tree import Expr, Symbol
 from calcsheet.formula.units import SI, Role, Units
@@ -123,6 +125,8 @@ class Section:
     @property
     def Wel(self) -> Fraction:
         """For the further fibre."""
+        if self.rolled:
+            return self.rolled.Wel
         return self.I.si / max(self.top.si, self.bottom.si)
 
 
@@ -138,9 +142,50 @@ class Segment:
     section: Section | None = None
 
 
+@dataclass(frozen=True, eq=False)
+class Linked:
+    """A case that others take reactions from."""
+
+    case: Case = field(repr=False)
+    fingerprint: str
+    """As on its own sheet."""
+    depth: int
+    """The longest run of links from it onward."""
+
+    @cached_property
+    def has_actions(self) -> bool:
+        return self.case.has_actions
+
+
+@dataclass(frozen=True, eq=False)
+class Link:
+    source: Linked
+    path: str
+    """As typed."""
+    name: str
+    """The source's ref, or else the path."""
+    support: int
+    title: str
+    """The load's own name, if it has one."""
+    factor: Value | None
+    number: int
+    """Of its [[load]] in the file."""
+    place: Problem
+    """Where to point if it proves unusable."""
+
+    @property
+    def support_name(self) -> str:
+        return self.source.case.supports[self.support].name
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} at {self.support_name}"
+
+
 @dataclass(frozen=True)
 class Load:
-    kind: Literal["point", "moment", "udl", "linear", "function", "area", "fluid"]
+    kind: Literal["point", "moment", "udl", "linear", "function", "area", "fluid", "reaction"]
+    """A reaction has no values. Calculating the case puts point loads in its place."""
     name: str
     positions: tuple[Value, ...]
     """Where it acts, or where it starts and ends."""
@@ -156,6 +201,7 @@ class Load:
     alternative: str = ""
     bounds: tuple[Value, Value] | None = None
     """For another beam's reaction: the least and the greatest that its arrangements give."""
+    link: Link | None = None
 
     @property
     def is_permanent(self) -> bool:
@@ -173,11 +219,58 @@ class Limit:
 
 
 @dataclass(frozen=True)
+class Restraint:
+    """What holds one flange sideways."""
+
+    kind: str
+    """full, ends or none."""
+    positions: tuple[Value, ...] = ()
+    """Besides the supports."""
+
+
+@dataclass(frozen=True)
+class Unrestrained:
+    """A length between neighbouring restraints of a flange."""
+
+    start: Fraction
+    end: Fraction
+    flange: str
+    """top, bottom or either."""
+    forked: bool
+    """Both flanges are held at both of its ends."""
+    braced: bool
+    """The other flange is held somewhere within it."""
+    resting: bool
+    """It ends on a bearing that does not stop it twisting."""
+    overhangs: bool
+    C1: Fraction | None = None
+    """The author's own, as is the effective length."""
+    effective: Limit | None = None
+
+    @property
+    def length(self) -> Fraction:
+        return self.end - self.start
+
+
+@dataclass(frozen=True)
+class Restraints:
+    top: Restraint
+    bottom: Restraint
+    load_level: str
+    """top or centre; it may be empty where the top flange is held all along."""
+    lengths: tuple[Unrestrained, ...]
+    C1: tuple[Value, ...]
+    """As typed, as are the effective lengths."""
+    effective_lengths: tuple[Limit, ...]
+
+
+@dataclass(frozen=True)
 class Design:
     annex: Annex
     combination: str
     holds_down: frozenset[str]
     """The names of the simple supports that are tied down."""
+    restraints: Restraints
 
 
 @dataclass(frozen=True)
@@ -254,7 +347,9 @@ class Case:
 
     @property
     def has_actions(self) -> bool:
-        return bool(self.design) or any(load.action for load in self.loads)
+        return bool(self.design) or any(
+            load.link.source.has_actions if load.link and not load.values else load.action for load in self.loads
+        )
 
     @property
     def has_self_weight(self) -> bool:

@@ -17,11 +17,21 @@ from calcsheet.case.findings import Findings, Table
 from calcsheet.case.geometry import Axis, quoted, read_axis, read_hinges, read_segments
 from calcsheet.case.keys import BEAM
 from calcsheet.case.limits import DEFAULT_LIMITS, read_limits
+from calcsheet.case.links import Links
 from calcsheet.case.loads import read_loads
-from calcsheet.case.model import Case, Value, Working
-from calcsheet.case.sections import clearances, is_open, is_weighed, read_count, read_inertia, with_sections
+from calcsheet.case.model import Case, Rolled, Value, Working
+from calcsheet.case.sections import (
+    clearances,
+    is_open,
+    is_weighed,
+    put_section,
+    read_count,
+    read_inertia,
+    read_modulus,
+    with_sections,
+)
 from calcsheet.case.sheet import read_sheet, written_in
-from calcsheet.case.source import Source
+from calcsheet.case.source import Beyond, Source
 from calcsheet.case.supports import read_supports
 from calcsheet.case.symbols import Symbols
 from calcsheet.case.tables import read_tables
@@ -32,8 +42,17 @@ from calcsheet.formula.units import FORCE, SI
 _USUAL_MODULUS = (5 * 10**8, 10**12)
 
 
-def read_case(source: Source, solved: Mapping[str, Fraction] | None = None) -> Case:
-    """`solved` gives values to symbols that the file leaves without."""
+def read_case(
+    source: Source, solved: Mapping[str, Fraction] | None = None, *, rolled: Rolled | None = None
+) -> Case:
+    """`solved` gives values to symbols that the file leaves without. `rolled` replaces the beam's section."""
+    try:
+        return _read(source, solved, rolled)
+    except Beyond as beyond:
+        return read_case(source.from_above(beyond.folder), solved, rolled=rolled)
+
+
+def _read(source: Source, solved: Mapping[str, Fraction] | None = None, rolled: Rolled | None = None) -> Case:
     document = case_document(source)
     top, findings = read_tables(document)
     if first := top.get("symbols"):
@@ -46,7 +65,9 @@ def read_case(source: Source, solved: Mapping[str, Fraction] | None = None) -> C
     symbols: Symbols = top.get("symbols") or Symbols()
     unvalued = symbols.unvalued - set(solved or ())
     # Where [beam] itself was refused, so was all that it would have said.
-    beam = top.get("beam") or Table("beam", dict.fromkeys(("length", "spans", "I")))
+    beam = top.get("beam") or Table("beam", dict.fromkeys(("length", "spans", "E", "I")))
+    if rolled:
+        put_section(beam, rolled, findings)
     check = top.get("check") or Table("check")
     axis = read_axis(beam, findings)
     hinges = read_hinges(beam, axis)
@@ -63,13 +84,13 @@ def read_case(source: Source, solved: Mapping[str, Fraction] | None = None) -> C
         notes=top.get("notes") or "",
         sheet=read_sheet(top.get("sheet") or Table("sheet"), source, findings),
         length=axis.length or ORIGIN,
-        E=beam.get("E"),
+        E=read_modulus(beam, findings),
         I=inertia or ORIGIN,
         depth=beam.get("depth"),
         supports=supports,
         hinges=hinges,
         segments=(),
-        loads=read_loads(top.get("load") or [], axis, hinges),
+        loads=read_loads(top.get("load") or [], axis, hinges, Links(source, findings, _read)),
         limits=limits,
         cantilever_limits=read_limits(check, "cantilever_limit", limits, axis.length, findings),
         report_at=tuple(filter(None, map(axis.place, check.get("at") or ()))),
@@ -84,6 +105,7 @@ def read_case(source: Source, solved: Mapping[str, Fraction] | None = None) -> C
         solve=read_solve(top.get("solve"), top, supports, axis),
         section=section,
         count=count,
+        grade=beam.get("grade") or "",
         stress_limits={
             name: limit for name in ("tension", "compression", "strain") if (limit := check.get(name))
         },
@@ -115,7 +137,7 @@ def _require_loading(case: Case, top: Table, beam: Table, findings: Findings) ->
         findings.refuse(
             "load", 'There is no load and no settlement. Add a [[load]], with type = "udl" and its value.'
         )
-    elif not any(value.si for load in case.loads for value in load.values):
+    elif not any(load.link or any(value.si for value in load.values) for load in case.loads):
         findings.refuse("load", "Every load is zero and no support settles: there is nothing to calculate.")
 
 
@@ -132,6 +154,7 @@ def _require_stability(case: Case, axis: Axis) -> None:
         "beam.I",
         "beam.depth",
         "beam.section",
+        "beam.grade",
     )
     refused = (problem.key for problem in findings.problems)
     harmless = all(key in findings.places and key.startswith(elsewhere) for key in refused)

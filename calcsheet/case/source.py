@@ -10,6 +10,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from hashlib import sha256
 from pathlib import Path, PurePosixPath, PureWindowsPath
+from typing import Any
 
 from calcsheet.case.errors import CaseError, Problem
 from calcsheet.case.text import visible
@@ -25,6 +26,13 @@ class Unavailable(Exception):
     """A file cannot be read. The message says why, and follows the file's name in a sentence."""
 
 
+class Beyond(Exception):
+    """A link leads out of the folder of a case that has no project. Read `Source.from_above` in its place."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+
+
 @dataclass(frozen=True)
 class Source:
     name: str
@@ -35,9 +43,15 @@ class Source:
     It grows as the case is read, and the cases that this one links to share it.
     """
     folder: Path | None = field(default=None, compare=False)
-    """The project's folder, or else the case's. Without one, `files` is all there is."""
+    """The project's folder, or else one that holds the case and its links. Without one, `files` is all there is."""
     link: str = ""
     """Which of the files is the case, if not the first."""
+    chain: tuple[str, ...] = field(default=(), compare=False)
+    """The cases whose links led here."""
+    used: set[str] = field(default_factory=set, compare=False)
+    """Which of the files a linked case would have read if it had been opened alone."""
+    cases: dict[str, Any] = field(default_factory=dict, compare=False, repr=False)
+    """What `links` made of each linked file. Shared, like `files`."""
 
     @property
     def path(self) -> str:
@@ -66,19 +80,37 @@ class Source:
         if path == self.path:
             return self.name
         if self.folder is None:
-            return f"{self.name} ({path})"
+            return f"{self.name.removesuffix(f' ({self.path})')} ({path})"
         way = posixpath.relpath(f"/{path}", f"/{posixpath.dirname(self.path)}")
         return os.path.normpath(os.path.join(os.path.dirname(self.name), way))
 
     def read(self, name: str, most_bytes: int, *, beside: str | None = None) -> bytes:
         """A file that is named by the case, or by the file `beside`."""
-        return self._held(self._resolved(name, beside or self.path), most_bytes)
+        home = posixpath.dirname(self.project or self.path)
+        return self._held(self._resolved(name, beside or self.path, home), most_bytes)
 
     def linked(self, name: str) -> Source:
         """Another case that this one names. Two sources are the same case if their `path` is the same."""
-        path = self._resolved(name, self.path)
+        if self.folder and not self.project and not PureWindowsPath(name).anchor:
+            file = Path(
+                os.path.normpath(self.folder / posixpath.dirname(self.path) / name.replace("\\", "/"))
+            )
+            home = find_project(file) or file.parent
+            if not home.is_relative_to(self.folder) and home.anchor == self.folder.anchor:
+                raise Beyond(Path(os.path.commonpath([self.folder, home])))
+        path = self._resolved(name, self.path, posixpath.dirname(self.project or ""))
         self._held(path, MOST_CASE_BYTES)
-        return Source(self.label(path), self.files, self.folder, path)._with_project()
+        chain = (*self.chain, self.path)
+        other = Source(self.label(path), self.files, self.folder, path, chain, {path}, self.cases)
+        other.used.update(filter(None, [other._with_project().project]))
+        return other
+
+    def from_above(self, folder: Path) -> Source:
+        """The same case, with its files named from a higher folder, so that no name has to lead upward."""
+        assert self.folder
+        return Source(
+            self.name, {(self.folder / self.path).relative_to(folder).as_posix(): self.case}, folder
+        )
 
     def _with_project(self) -> Source:
         if posixpath.basename(self.path) == PROJECT_FILE:
@@ -90,9 +122,9 @@ class Source:
                 raise Unavailable(f"takes defaults from {project / PROJECT_FILE}, which {error}") from None
         return self
 
-    def _resolved(self, name: str, beside: str) -> str:
-        """A file may not lie outside the project's folder, or else the case's, even through a link."""
-        name, home = name.replace("\\", "/"), posixpath.dirname(self.project or self.path)
+    def _resolved(self, name: str, beside: str, home: str) -> str:
+        """A file may not lie outside `home`, even through a symbolic link."""
+        name = name.replace("\\", "/")
         path = posixpath.normpath(posixpath.join(posixpath.dirname(beside), name))
         inside = is_safe_name(path) and PurePosixPath(path).is_relative_to(home)
         if inside and self.folder:
@@ -107,6 +139,7 @@ class Source:
             if self.folder is None:
                 raise Unavailable("is not among the files that came with this case.")
             self.files[path] = _read(self.folder / path, most_bytes)
+        self.used.add(path)
         return _within(self.files[path], most_bytes)
 
 

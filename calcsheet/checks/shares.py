@@ -88,7 +88,8 @@ def _parts(case: Case, beam: Beam) -> Iterator[tuple[Load, Switch | None, str]]:
         if load.bounds and not load.is_permanent:
             for side, bound in enumerate(load.bounds):
                 if bound.si * (2 * side - 1) > 0:
-                    yield replace(load, values=(bound,)), Switch(load.action, load.name, (number, side)), ""
+                    origin = load.link.label if load.link else load.name
+                    yield replace(load, values=(bound,)), Switch(load.action, origin, (number, side)), ""
         elif load.action == "imposed" or (case.design and load.is_permanent):
             for part in _cut(load, cuts):
                 yield part, None if load.is_permanent else Switch(load.action, where(part)), where(part)

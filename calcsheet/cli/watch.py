@@ -118,11 +118,13 @@ def _unchanged(source: Source) -> bool:
     try:
         # Opening it again shows a new project.toml, and is the only way into a PDF.
         opened = from_path(source.name)
+        if opened.folder and source.folder and opened.folder != source.folder and not opened.project:
+            opened = opened.from_above(source.folder)
         if not opened.files.items() <= source.files.items():
             return False
         return source.folder is None or all(
             (path := source.folder / name).stat().st_size == len(data) and path.read_bytes() == data
             for name, data in source.files.items()
         )
-    except (OSError, calcsheet.CaseError):
+    except (OSError, ValueError, calcsheet.CaseError):
         return False

@@ -7,7 +7,7 @@ import calcsheet
 from calcsheet.calculation.results import refusal
 from calcsheet.case.errors import CaseError
 from calcsheet.case.read import read_case
-from calcsheet.case.source import Unavailable, find_project, from_files, from_path
+from calcsheet.case.source import Beyond, Unavailable, find_project, from_files, from_path
 
 BEAM = """[beam]
 length = "10 m"
@@ -179,12 +179,13 @@ def test_linked_cases_share_one_record_and_keep_their_own_defaults(tmp_path):
     assert followed(from_files("b1.pdf", on_disk.files)) == [1000, 2000]
 
 
-def test_without_a_project_a_link_stays_within_the_cases_folder(tmp_path):
+def test_without_a_project_a_link_upward_is_named_from_a_higher_folder(tmp_path):
     write(tmp_path, {"a.toml": BEAM, "sub/b.toml": BEAM, "sub/c.toml": BEAM})
     assert find_project(tmp_path / "sub/b.toml") is None
     assert from_path(tmp_path / "sub/b.toml").linked("c.toml").path == "c.toml"
-    with pytest.raises(Unavailable, match="outside the case's folder"):
+    with pytest.raises(Beyond):
         from_path(tmp_path / "sub/b.toml").linked("../a.toml")
+    assert from_path(tmp_path / "sub/b.toml").from_above(tmp_path).linked("../a.toml").path == "a.toml"
     write(tmp_path, {"project.toml": ""})
     assert find_project(tmp_path / "sub/b.toml") == find_project(tmp_path) == tmp_path
 

@@ -1,0 +1,154 @@
+"""Solves the cases that a case links to, and turns their reactions into its loads."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
+
+from calcsheet.beam.stiffness import Stiffness
+from calcsheet.case.errors import CaseError
+from calcsheet.case.loads import factored
+from calcsheet.case.model import Case, Link, Linked, Load, Notice, Value
+from calcsheet.case.text import visible
+from calcsheet.formula.plain import plain
+from calcsheet.formula.steps import figure
+from calcsheet.formula.units import FORCE, MOMENT
+
+if TYPE_CHECKING:
+    from calcsheet.calculation.run import Calculation
+
+_VERDICTS = {
+    "fail": ("link-fails", "fails its own checks"),
+    "incomplete": ("link-incomplete", "is not completely checked"),
+}
+
+
+@dataclass(frozen=True)
+class _Force:
+    """What one action and category puts on a support. No action means that the source gives none."""
+
+    action: str
+    category: str
+    least: Fraction
+    greatest: Fraction
+    whole: Fraction
+    """With all of its loads on at once."""
+
+
+@dataclass(frozen=True)
+class _Solved:
+    calculation: Calculation
+    forces: dict[int, list[_Force]]
+    """By support, as they are asked for."""
+
+
+_SOLVED: WeakKeyDictionary[Linked, _Solved] = WeakKeyDictionary()
+"""Kept as long as a case that links to it: many links, and many trials of one beam, share a solution."""
+
+
+def with_reactions(case: Case, calculate: Callable[[Case], Calculation]) -> Case:
+    """The case with a point load for each action that a link brings. A CaseError if one cannot be used."""
+    loads, warnings = [], list(case.warnings)
+    for load in case.loads:
+        if load.kind != "reaction" or not (link := load.link):
+            loads.append(load)
+            continue
+        if link.source not in _SOLVED:
+            _SOLVED[link.source] = _Solved(calculate(link.source.case), {})
+        solved = _SOLVED[link.source]
+        if not solved.calculation.has_values:
+            unvalued = min(solved.calculation.case.unvalued)
+            raise _refusal(
+                link, f"gives its reactions only as formulas, as {unvalued} has no value. Give it one."
+            )
+        if link.support not in solved.forces:
+            solved.forces[link.support] = list(_forces(solved.calculation, link.support))
+        forces = solved.forces[link.support]
+        _require_usable(case, link, forces)
+        acting = [force for force in forces if force.least or force.greatest] or forces[:1]
+        loads += [_load(case, load, link, force) for force in acting]
+        warnings += _warnings(case, link, solved.calculation)
+    if any(not load.is_permanent for load in loads):
+        warnings += (
+            Notice("no-action", f"{load.link.name} has load with no action, which is taken as permanent.")
+            for load in loads
+            if load.link and not load.action
+        )
+    return replace(case, loads=tuple(loads), warnings=tuple(dict.fromkeys(warnings)))
+
+
+def _forces(source: Calculation, index: int) -> Iterator[_Force]:
+    loads = source.case.loads
+    # Load of no stated action must not come out as permanent, to be given the smaller factor further down.
+    permanent = "" if any(not load.action and not load.weight_of for load in loads) else "permanent"
+    if not source.actions:
+        force = source.response.reactions[index].force
+        yield _Force(permanent, "", force, force, force)
+        return
+    stiffness = Stiffness(source.beam)
+    for each in source.actions.passed(index):
+        if each.action == "permanent":
+            yield _Force(permanent, "", each.least, each.greatest, each.greatest)
+            continue
+        own = tuple(
+            placed
+            for load, placed in zip(loads, source.beam.loads, strict=True)
+            if (load.action, load.category) == (each.action, each.category)
+        )
+        whole = stiffness.solve(own, settled=False).reactions[index].force
+        yield _Force(each.action, each.category, each.least, each.greatest, whole)
+
+
+def _require_usable(case: Case, link: Link, forces: list[_Force]) -> None:
+    for force in forces:
+        if force.action in ("", "permanent") and force.least != force.greatest:
+            raise _refusal(
+                link,
+                "has alternative permanent loads, and a link passes on one permanent reaction. "
+                'Type each as a point load here, with action = "permanent" and its alternative.',
+            )
+        if case.design and not force.action:
+            raise _refusal(
+                link,
+                "has load with no action, which [design] cannot factor. Give each load there its action.",
+            )
+        if case.design and force.action == "imposed" and not force.category:
+            raise _refusal(link, "has imposed load with no category, which [design] needs. Give it there.")
+
+
+def _load(case: Case, load: Load, link: Link, force: _Force) -> Load:
+    def value(size: Fraction) -> Value:
+        return factored(Value(size, FORCE, figure(size, FORCE, case.sheet.units)), link.factor)
+
+    least, greatest = sorted(map(value, (force.least, force.greatest)), key=lambda each: each.si)
+    # A beam whose loads have no actions is given none by a source that carries only its own weight.
+    action = force.action if case.has_actions else ""
+    point = replace(load, kind="point", values=(value(force.whole),), action=action, category=force.category)
+    kind = f"{action} {force.category}".strip()
+    name = ", ".join(filter(None, [load.name or link.label, kind]))
+    return replace(point, name=name, bounds=None if point.is_permanent else (least, greatest))
+
+
+def _warnings(case: Case, link: Link, source: Calculation) -> Iterator[Notice]:
+    if source.verdict in _VERDICTS:
+        code, words = _VERDICTS[source.verdict]
+        yield Notice(code, f"{link.name}, whose load comes down to this beam, {words}.")
+    yield from (notice for notice in source.warnings if notice.code in dict(_VERDICTS.values()))
+    couples = (
+        [source.actions.sls.reaction(link.support, sign, "couple")[0] for sign in (1, -1)]
+        if source.actions
+        else [source.response.reactions[link.support].couple]
+    )
+    if couple := max(map(abs, couples)):
+        yield Notice(
+            "link-moment",
+            f"{link.label} also gives a fixing moment of {plain(figure(couple, MOMENT, case.sheet.units))}, "
+            "unfactored. Only its force is taken: the moment, which may twist this beam, is not checked.",
+        )
+
+
+def _refusal(link: Link, why: str) -> CaseError:
+    return CaseError([replace(link.place, message=visible(f"{link.path} {why}"))])
