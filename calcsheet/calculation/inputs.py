@@ -82,7 +82,7 @@ class _Rows:
                 (*given, *solved) or (symbol,),
             )
         yield say("Length"), self._keyed("beam", "length", "spans"), self._used(case.length)
-        yield say("Modulus"), self._keyed("beam", "E"), self._used(case.E, "E")
+        yield say("Modulus"), self._keyed("beam", "E") or say("(steel’s, by default)"), self._used(case.E, "E")
         if case.section:
             yield say("Section"), self._shape(case.section), self._inertia(case)
         else:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from calcsheet.beam.extremes import Extreme, crossings
 from calcsheet.case.errors import Problem
+from calcsheet.case.library import figures_of
 from calcsheet.case.model import Case, Section, Value
 from calcsheet.case.sections import is_open
 from calcsheet.case.text import visible
@@ -76,11 +77,13 @@ def _sections(case: Case) -> dict[str, Any]:
 
     def entry(section: Section) -> dict[str, Any]:
         found: dict[str, Any] = {"name": section.name, "shape": section.shape, "count": case.count}
+        found |= {"grade": case.grade} if case.grade else {}
         if not is_open(section.I, case):
             sizes = _properties(section)
             found |= {name: float(value.si) for name, value in sizes.items()} | {"Wel": float(section.Wel)}
         if section.weight and not is_open(section.weight, case):
             found["mass"] = float(section.weight.si / GRAVITY)
+        found |= figures_of(section.rolled) if section.rolled else {}
         return found
 
     segments = [

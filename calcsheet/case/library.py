@@ -92,6 +92,12 @@ def tabulated(rolled: Rolled, name: str, units: Units) -> Number | Figure:
     return Number(value / shown.factor, shown) if units == units_of(rolled) else Figure(value, shown)
 
 
+def figures_of(rolled: Rolled) -> dict[str, str | float]:
+    """For JSON, in m and kg."""
+    figures = {name: float(getattr(rolled, name)) for name in ("mass", *PROPERTIES)}
+    return {"name": rolled.name, "family": rolled.family, "source": rolled.table, **figures}
+
+
 @cache
 def _parts(name: str) -> tuple[str, tuple[Fraction, ...]]:
     """Its letters and its numbers, each in order: "HE 200 A" and "hea200" have the same."""

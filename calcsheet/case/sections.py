@@ -17,7 +17,7 @@ from calcsheet.case.shapes import PROPORTIONS, geometry, other_inertia
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import figure
 from calcsheet.formula.tree import Expr, Number, Symbol, walk
-from calcsheet.formula.units import AREA, INERTIA, LINE_LOAD, SECTION_SIZE, STRESS, Role, unit
+from calcsheet.formula.units import AREA, INERTIA, LINE_LOAD, SECTION_SIZE, STRESS, Role
 from calcsheet.formula.values import GRAVITY
 
 _MOST_STRAIN = Fraction(1, 20)
@@ -163,7 +163,7 @@ def _from_library(rolled: Rolled, key: str) -> Section:
         depth=sizes["h"],
         top=half,
         bottom=half,
-        weight=Value(weight, LINE_LOAD, Number(weight / 1000, unit(kN=1, m=-1)), key=key),
+        weight=Value(weight, LINE_LOAD, figure(weight, LINE_LOAD, units_of(rolled)), key=key),
         Iz=rolled.Iz,
         rolled=rolled,
     )

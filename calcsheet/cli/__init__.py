@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from calcsheet.cli import archive, audit, diff, init, pack, schedule, sheets, starters, watch
+from calcsheet.cli import archive, audit, diff, init, pack, schedule, sections, sheets, starters, watch
 from calcsheet.cli.app import app
 from calcsheet.cli.console import prepare_streams
 
@@ -10,6 +10,8 @@ app.command()(starters.new)
 app.command()(watch.watch)
 app.command()(sheets.render)
 app.command()(sheets.check)
+app.command()(sections.size)
+app.command()(sections.sections)
 app.command()(audit.audit)
 app.command()(init.init)
 app.command("import")(schedule.import_schedule)

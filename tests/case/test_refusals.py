@@ -33,7 +33,7 @@ REFUSED = [
     (changed("15 kN/m", "0"), 7, "load", "Every load is zero"),
     (SIMPLE.partition("[[load]]")[0], None, "load", "no load"),
     ("format = 2\nnew = 1\n" + SIMPLE, 1, "format", "Update"),
-    (in_beam('section = "IPE 300"'), 7, "beam.section", "cannot be looked up by name"),
+    (in_beam('section = "IPE 310"'), 7, "beam.section", "nearest are IPE 300"),
     (in_beam('spans = ["10 m"]'), 7, "beam.spans", "not both"),
     (in_beam('Length = "10 m"'), 7, "beam.length", "letter case"),
     (in_beam('hinges = ["4 m"]'), 7, "beam.hinges", "mechanism: the part from 0 to 10 m"),

@@ -1,0 +1,111 @@
+"""What one section's calculation proves about the others: the least utilisation that each could have.
+
+On rigid, level supports a uniform beam's forces do not depend on its section, and its deflection goes as 1/I.
+Only its own weight differs, and that is allowed to help by as much as it possibly could.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from math import inf, sqrt
+
+from calcsheet.beam.extremes import extremes
+from calcsheet.beam.model import LineLoad, Response
+from calcsheet.beam.spans import spans_of
+from calcsheet.beam.stiffness import Stiffness
+from calcsheet.calculation.run import Calculation
+from calcsheet.case.assemble import assemble
+from calcsheet.case.model import Case, Rolled
+from calcsheet.checks.check import Check
+from calcsheet.checks.steel.material import steel_of
+from calcsheet.checks.stress import SCOPES
+
+
+def can_screen(case: Case) -> bool:
+    moving = any(s.settlement or s.stiffness or s.rotational_stiffness for s in case.supports)
+    return not (moving or case.segments or case.solve)
+
+
+@dataclass(frozen=True)
+class Screen:
+    calculation: Calculation
+    rolled: Rolled
+    """The section that it is for."""
+
+    def least_utilisation(self, other: Rolled) -> float:
+        return max(self._bounds(other), default=0.0)
+
+    @cached_property
+    def _own_weight(self) -> Response | None:
+        beam = self.calculation.beam
+        case = self.calculation.case
+        if not case.has_self_weight:
+            return None
+        loads = assemble(case, every=True).loads
+        return Stiffness(beam).solve(
+            tuple(p for p, load in zip(loads, case.loads, strict=True) if load.weight_of)
+        )
+
+    @cached_property
+    def _most(self) -> dict[str, float]:
+        """The largest effect of its own weight, anywhere."""
+        weight, names = self._own_weight, ("deflection", "moment", "shear")
+        return {
+            name: float(abs(extremes(weight.curves[name]).largest.value)) if weight else 0 for name in names
+        }
+
+    @cached_property
+    def _on_supports(self) -> dict[Fraction, float]:
+        """By position. Span by span and regardless of sign, since equilibrium factors the spans apart."""
+        case, beam = self.calculation.case, self.calculation.beam
+        if not case.has_self_weight:
+            return {}
+        placed = zip(assemble(case, every=True).loads, case.loads, strict=True)
+        weight = next(each for each, load in placed if load.weight_of)
+        assert isinstance(weight, LineLoad)
+        stiffness = Stiffness(beam)
+        spans = [stiffness.solve((replace(weight, start=s.start, end=s.end),)) for s in spans_of(beam)]
+        return {
+            beam.stations[support.station]: float(sum(abs(span.reactions[i].force) for span in spans))
+            for i, support in enumerate(beam.supports)
+        }
+
+    def _bounds(self, other: Rolled) -> Iterator[float]:
+        own = self.rolled
+        change = float(abs(other.mass / own.mass - 1))
+        for check in self.calculation.checks:
+            if check.verdict == "incomplete":
+                continue
+            if check.id.startswith("deflection"):
+                relief = change * self._most["deflection"] * (check.id == "deflection")
+                yield (float(check.demand) - relief) * float(own.Iy / other.Iy / check.limit)
+            elif check.id in SCOPES:
+                case = self.calculation.case
+                per_moment = own.h / 2 / case.I.si / (case.E.si if check.id == "strain" else 1)
+                relief = change * self._most["moment"] * float(per_moment)
+                yield (float(check.demand) - relief) * float(
+                    other.h * own.Iy / own.h / other.Iy / check.limit
+                )
+            elif self.calculation.case.design:
+                yield self._designed(check, other, change)
+
+    def _designed(self, check: Check, other: Rolled, change: float) -> float:
+        case, demand = self.calculation.case, float(check.demand)
+        assert case.design
+        annex = case.design.annex
+        if check.id == "uplift":
+            relief = change * float(max(annex.gamma_G_equilibrium)) * self._on_supports.get(check.start, 0)
+            holds = float(check.limit) + relief
+            return (demand - relief) / holds if holds else inf
+        steel, factored = steel_of(other, case.grade, annex), change * float(max(annex.gamma_G))
+        strength = float(case.count * steel.fy / annex.gamma_M0)
+        if check.id == "bending" and not steel.obstacle:
+            return (demand - factored * self._most["moment"]) / (float(steel.W) * strength)
+        if check.id == "shear" and not steel.shear_obstacle:
+            # No less than the shear area of 6.2.6(3), for a channel too.
+            area = max(other.A - (2 * other.b - other.tw - 2 * other.r) * other.tf, steel.hw * other.tw)
+            return (demand - factored * self._most["shear"]) * sqrt(3) / (float(area) * strength)
+        return 0

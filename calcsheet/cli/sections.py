@@ -1,0 +1,158 @@
+"""The commands of the section library: sections and size."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from calcsheet.case.text import visible
+from calcsheet.cli.outcomes import PASSED, Outcome, attempt, finish, refuse, status_of
+from calcsheet.cli.sheets import AsJson
+
+if TYPE_CHECKING:
+    from calcsheet.calculation.sizing import Sizing, Trial
+    from calcsheet.case.model import Rolled
+
+_LISTED = ("h", "b", "tw", "tf", "A", "Iy", "Wel", "Wpl")
+
+
+def sections(
+    query: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[QUERY]", help="A family, or all or the start of a name.", show_default=False
+        ),
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Look up rolled steel sections: UB, UC, PFC, IPE, HE, UPE and W.
+
+    \b
+        calcsheet sections UB 457x191
+        calcsheet sections "HE 200 A" --json
+    """
+    from calcsheet.case import library
+
+    try:
+        found = library.search(" ".join(query or ()))
+    except library.NoSuchSection as error:
+        refuse(str(error))
+    if as_json:
+        lines = [json.dumps({"schema": 1, **library.figures_of(each)}) for each in found]
+    else:
+        tables = dict.fromkeys(each.table for each in found)
+        lines = [line for table in tables for line in _listing([s for s in found if s.table == table])]
+    finish([Outcome(PASSED, "\n".join(lines))])
+
+
+def _listing(found: list[Rolled]) -> Iterator[str]:
+    """Of one publisher's table. A single section is given whole."""
+    from calcsheet.case.library import PROPERTIES, units_of
+    from calcsheet.sheet.terminal import columns
+
+    def column(name: str) -> list[str]:
+        units = units_of(found[0])
+        shown = units.unit(PROPERTIES[name][1])
+        sizes = (getattr(each, name) / shown.factor for each in found)
+        return [name, shown.label, *(f"{float(size):.10g}" for size in sizes)]
+
+    masses = [_mass(each).split() for each in found]
+    table = [
+        ["Section", "", *(each.name for each in found)],
+        ["Mass", masses[0][1], *(mass for mass, _ in masses)],
+        *map(column, _LISTED if found[1:] else PROPERTIES),
+    ]
+    if found[1:]:
+        yield from columns(list(zip(*table, strict=True)), "l" + "r" * (len(table) - 1))
+    else:
+        yield found[0].name
+        yield from columns([(name, size, unit) for name, unit, size in table[1:]], "lrl")
+    yield f"From the {found[0].table}. The y axis is the major one.\n"
+
+
+def _mass(rolled: Rolled) -> str:
+    from calcsheet.case.library import POUND_PER_FOOT
+
+    if rolled.family == "W":
+        return f"{float(rolled.mass / POUND_PER_FOOT):g} lb/ft"
+    return f"{float(rolled.mass):g} kg/m"
+
+
+def size(
+    case: Annotated[str, typer.Argument(metavar="CASE", help="A case file, or a sheet's PDF.")],
+    family: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="UB, UC, PFC, IPE, HE, HEA, HEB, HEM, UPE or W.  "
+            "[default: that of the case's section; else UB, or W in US units]",
+        ),
+    ] = None,
+    max_depth: Annotated[
+        str | None, typer.Option(metavar="LENGTH", help='The greatest actual depth, such as "300 mm".')
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find the lightest section that passes every check, with its own weight.
+
+    The case need not give I or a section, and is not changed. Without [design], strength is not checked.
+
+    \b
+        calcsheet size beam.toml
+        calcsheet size beam.toml --family UC --max-depth "220 mm"
+    """
+    finish([attempt(case, partial(_size, case, family, max_depth, as_json), as_json=as_json)])
+
+
+def _size(case: str, family: str | None, max_depth: str | None, as_json: bool) -> Outcome:
+    from calcsheet.calculation import sizing
+    from calcsheet.case.source import from_path
+
+    source = from_path(case)
+    family = sizing.usual_family(source) if family is None else family
+    found = sizing.size(source, sizing.candidates(source, family, max_depth))
+    if as_json:
+        return Outcome(status_of(found.chosen.verdict), json.dumps(found.results()))
+    among = visible(family.upper() + (f" no deeper than {max_depth}" if max_depth else ""))
+    heading = f"{visible(case)}: {found.chosen.calculation.case.title}".removesuffix(": ")
+    return Outcome(status_of(found.chosen.verdict), "\n".join([heading, *_report(found, among), ""]))
+
+
+def _report(found: Sizing, among: str) -> Iterator[str]:
+    from calcsheet.sheet.terminal import summary_lines, wrapped
+
+    chosen, name = found.chosen, found.chosen.rolled.name
+    case, summary = chosen.calculation.case, chosen.calculation.summary()
+    yield from summary_lines(summary)
+    yield ""
+    yield from _table([chosen, *found.runners_up])
+    yield ""
+    if case.segments:
+        yield wrapped("A [[segment]] with its own section or I keeps it.")
+    if not case.design:
+        basis = "deflection alone" if found.for_deflection_alone else "the limits under [check] alone"
+        yield wrapped(f"Sized for {basis}: it may still yield or buckle. Add [design] to check that too.")
+    if chosen.verdict == "pass":
+        yield wrapped(f'To use it, write under [beam], in place of any E and I: section = "{name}"')
+        yield f"{summary.headline}. The lightest {among} is {name}."
+    elif chosen.verdict == "incomplete":
+        yield f"{summary.headline}. No {among} can be shown to pass. The lightest that fails nothing is {name}."
+    else:
+        yield f"{summary.headline}. No {among} passes. The nearest is {name}."
+
+
+def _table(trials: Sequence[Trial]) -> Iterator[str]:
+    from calcsheet.case.library import tabulated, units_of
+    from calcsheet.formula.plain import plain
+    from calcsheet.sheet.terminal import columns
+
+    rows = [("Section", "Mass", "Depth", "Governing check", "Utilisation", "")]
+    for each in trials:
+        depth, used = tabulated(each.rolled, "h", units_of(each.rolled)), each.governing.shown_utilisation()
+        cells = _mass(each.rolled), plain(depth), each.governing.name, plain(used) if used else "–"
+        rows.append((each.rolled.name, *cells, each.verdict.upper()))
+    yield from columns(rows, "lrrlrl")
