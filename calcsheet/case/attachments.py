@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,21 +19,28 @@ class Attachments:
     """Unavailable if the PDF cannot be read."""
 
     def __init__(self, data: bytes) -> None:
-        from pypdf import PdfReader
-        from pypdf.errors import DependencyError
+        from pikepdf import PasswordError, Pdf
 
         self._room = MOST_ATTACHED_BYTES
         encrypted = Unavailable("is encrypted, which calcsheet's PDFs never are. Use the original PDF.")
         with _reading():
             try:
-                reader = PdfReader(BytesIO(data))
-            except DependencyError:  # It tries the empty password, and lacks the cipher.
+                self._pdf = Pdf.open(BytesIO(data), inherit_page_attributes=False)
+            except PasswordError:
                 raise encrypted from None
-            if reader.is_encrypted:
+            if self._pdf.is_encrypted:
                 raise encrypted
             self.names: dict[str, list[Any]] = {}
-            for each in reader.attachment_list:
-                self.names.setdefault(each.alternative_name or each.name, []).append(each.pdf_object)
+            # The tree is walked here because a library's mapping would hide a name that is there twice.
+            nodes, seen = [self._pdf.Root.get("/Names", {}).get("/EmbeddedFiles", {})], set()
+            for node in nodes:
+                listed = list(node.get("/Names", ()))
+                for key, each in zip(listed[::2], listed[1::2], strict=True):
+                    self.names.setdefault(str(each.get("/UF", each.get("/F", key))), []).append(each)
+                for kid in node.get("/Kids", ()):
+                    if not kid.is_indirect or kid.objgen not in seen:
+                        seen.add(kid.objgen)
+                        nodes.append(kid)
 
     def read(self, name: str) -> bytes:
         """Unpacked here, since a few kilobytes can stand for more than the machine's memory."""
@@ -42,7 +48,7 @@ class Attachments:
             if self.names[name][1:]:
                 raise Unavailable(f"is damaged: it has two attachments named {name:.80}.")
             stream = self.names[name][0]["/EF"]["/F"]
-            data: bytes = stream._data
+            data: bytes = stream.read_raw_bytes()
             if "/Filter" in stream:
                 if stream["/Filter"] not in ("/FlateDecode", ["/FlateDecode"]):
                     raise Unavailable(_DAMAGED)
@@ -55,10 +61,12 @@ class Attachments:
 
 @contextmanager
 def _reading() -> Iterator[None]:
-    """pypdf meets damage with lines in its log, and with exceptions of any type."""
-    logger = logging.getLogger("pypdf")
-    level = logger.level
-    logger.setLevel(logging.CRITICAL)
+    """Damage can put an object of any type anywhere, and so raise an exception of any type."""
+    from pikepdf.settings import set_qpdf_limits
+
+    # The PDF's own structure may be packed too. The limits are the whole process's, so they are put back.
+    most = MOST_ATTACHED_BYTES
+    before = set_qpdf_limits(flate_max_memory=most, png_max_memory=most, run_length_max_memory=most)
     try:
         yield
     except Unavailable:
@@ -66,4 +74,4 @@ def _reading() -> Iterator[None]:
     except Exception:
         raise Unavailable(_DAMAGED) from None
     finally:
-        logger.setLevel(level)
+        set_qpdf_limits(**before)

@@ -1,8 +1,7 @@
 """Binds finished sheets behind a pack's front matter.
 
 The front matter is the PDF/A file: its metadata and colour profile stay. A sheet brings its own drawing
-instructions and fonts, copied as they are, so nothing on it is typeset again. This uses pikepdf, since
-pypdf alone takes most of the ten seconds allowed for a hundred sheets.
+instructions and fonts, copied as they are, so nothing on it is typeset again.
 """
 
 from __future__ import annotations

@@ -134,13 +134,16 @@ def test_a_pdf_that_is_no_record_is_refused(tmp_path, kind):
 def test_attachments_are_limited_once_unpacked(monkeypatch):
     monkeypatch.setattr(attachments, "MOST_ATTACHED_BYTES", 1000)
     with pytest.raises(CaseError, match="beyond the limit"):
+        read_record(pdf_with(attached()), "b1.pdf")
+    # This one's structure is packed as well, and is held to the same limit.
+    with pytest.raises(CaseError, match="damaged"):
         read_record(FROZEN.read_bytes(), "b1.pdf")
 
 
 def test_damage_anywhere_is_refused_or_leaves_the_record_as_it_was(caplog):
     whole, random, refused = FROZEN.read_bytes(), Random(1), 0
     original = read_record(whole, "b1.pdf")
-    for _ in range(60):
+    for _ in range(200):
         at = random.randrange(len(whole))
         try:
             assert read_record(whole[:at] + random.randbytes(8) + whole[at + 8 :], "b1.pdf") == original
