@@ -82,7 +82,8 @@ def _equivalent(key: str, then: Any, now: Any) -> bool:
     try:
         if isinstance(then, int | float) and isinstance(now, int | float):
             # The last digits of a root depend on the library that found it.
-            return math.isclose(then, now, rel_tol=1e-9, abs_tol=1e-12)
+            # A warping constant, in m⁶, may itself be as small as their noise.
+            return math.isclose(then, now, rel_tol=1e-9, abs_tol=0 if key.endswith(".Iw") else 1e-12)
         if isinstance(then, str) and isinstance(now, str) and key.startswith(_IN_SYMBOLS):
             # Another release of sympy may order the same formula differently.
             trees = [ast.parse(formula, mode="eval").body for formula in (then, now)]
