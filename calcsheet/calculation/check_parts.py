@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from calcsheet.calculation.run import Calculation
+from calcsheet.checks.steel.buckling_working import restraint_steps
 from calcsheet.checks.steel.cross_section import KINDS
 from calcsheet.checks.steel.working import material_steps
 from calcsheet.formula.steps import Part, Step, say
@@ -24,6 +25,7 @@ def checks_part(calculation: Calculation) -> Part:
         return Part("Checks", steps or (Step("", say("{}, so nothing is checked.", unchecked)),))
     under: dict[str, list[Step]] = {heading: [] for heading in (*_HEADINGS.values(), _OTHERS)}
     under["Strength"] += material_steps(calculation.case)
+    under[_HEADINGS["ltb"]] += restraint_steps(calculation.case, calculation.checks)
     for check in calculation.checks:
         under[_HEADINGS.get(check.id, _OTHERS)] += check.steps()
     return Part("Checks", (), tuple(Part(heading, tuple(own)) for heading, own in under.items() if own))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calcsheet.calculation.link_steps import as_in_file, link_row, link_step
+from calcsheet.calculation.restraint_rows import restraint_rows
 from calcsheet.calculation.run import Calculation
 from calcsheet.case.assemble import stations_of
 from calcsheet.case.model import Case, Load, Section, Segment, Value
@@ -97,6 +98,7 @@ class _Rows:
             if name := _EXTRAS.get(value.key):
                 yield say(name), say("{}", value.text), self._used(value)
         yield from self._supports()
+        yield from restraint_rows(case, self._at)
         if case.hinges:
             yield (
                 say("Hinges"),

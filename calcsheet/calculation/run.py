@@ -23,6 +23,7 @@ from calcsheet.checks.deflection import Movement, deflection_checks, movements
 from calcsheet.checks.design import design_checks
 from calcsheet.checks.envelope import Worst
 from calcsheet.checks.plausibility import warnings_of
+from calcsheet.checks.steel.buckling import buckling_is_covered
 from calcsheet.checks.steel.cross_section import resistance_not_checked
 from calcsheet.checks.stress import Bending, bendings, strength_not_checked, stress_checks
 from calcsheet.formula import deadline
@@ -120,8 +121,7 @@ class Calculation:
         unasked = [f"deflection of {name}" for name in self.unlimited] if checked else ["deflection"]
         if not self.case.design:
             return [*unasked, strength_not_checked(self.checks), "buckling", "bearings", "vibration"]
-        verdicts = {check.verdict for check in self.checks if check.id == "ltb"}
-        buckling = [] if verdicts and "incomplete" not in verdicts else ["buckling"]
+        buckling = [] if buckling_is_covered(self.case, self.checks) else ["buckling"]
         return [*unasked, *buckling, *resistance_not_checked(self.checks), "bearings", "vibration"]
 
     @cached_property

@@ -31,6 +31,13 @@ class Annex:
     gamma_M0: F = F(1)
     """EN 1993-1-1 6.1."""
     gamma_M1: F = F(1)
+    buckling_curves: tuple[tuple[F | None, str, F], ...] = ((F(2), "b", F("0.34")), (None, "c", F("0.49")))
+    """Tables 6.5 and 6.3, for rolled I sections: up to each h/b, the curve and its imperfection factor."""
+    lambda_LT_0: F = F("0.4")
+    """6.3.2.3(1), as is beta."""
+    beta: F = F("0.75")
+    kc_from_C1: bool = False
+    """Whether kc is 1/√C1, in place of Table 6.6."""
 
 
 _PSI_0 = dict.fromkeys("ABCDFG", F("0.7")) | {"E": F(1), "H": F(0), "snow": F("0.5"), "wind": F("0.6")}
@@ -45,6 +52,13 @@ _EN_10025_2 = {
 RECOMMENDED = Annex("recommended values", F("0.85"), _PSI_0, None, _TABLE_3_1, "Table 3.1")
 # The limits are those of NA.2.23 to EN 1993-1-1, for beams carrying brittle finishes.
 UK = Annex(
-    "UK annex", F("0.925"), _PSI_0 | {"H": F("0.7"), "wind": F("0.5")}, (360, 180), _EN_10025_2, "EN 10025-2"
+    "UK annex",
+    F("0.925"),
+    _PSI_0 | {"H": F("0.7"), "wind": F("0.5")},
+    (360, 180),
+    _EN_10025_2,
+    "EN 10025-2",
+    buckling_curves=((F(2), "b", F("0.34")), (F("3.1"), "c", F("0.49")), (None, "d", F("0.76"))),
+    kc_from_C1=True,
 )
 ANNEXES = {"UK": UK, "recommended": RECOMMENDED}

@@ -19,7 +19,7 @@ DEFAULTED = ("decimal", "sheet", "check", "design", "working", "symbols")
 """What project.toml may hold, of the keys and tables that a case has."""
 BEAM_BY_BEAM = {
     "sheet": ("ref", "revision", "checked", "checked_date", "approved", "approved_date"),
-    "design": ("restraint", "bottom_restraint", "load_level", "holds_down"),
+    "design": ("restraint", "bottom_restraint", "load_level", "C1", "effective_length", "holds_down"),
 }
 _ADDING_UP = {("sheet", "assumptions")}
 _PROSE = ("title", "notes", "sheet")

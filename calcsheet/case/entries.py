@@ -15,7 +15,7 @@ from calcsheet.case.findings import Findings, Table, TypedNumber
 from calcsheet.case.functions import X, piece_of
 from calcsheet.case.keys import SECTION_EXAMPLE, Key
 from calcsheet.case.library import find
-from calcsheet.case.limits import NO_LIMIT, SPAN, SPAN_NAMES, limit_of
+from calcsheet.case.limits import DEPTH, NO_LIMIT, SPAN, SPAN_NAMES, limit_of
 from calcsheet.case.model import Limit, Rolled, Value
 from calcsheet.case.separators import two_readings
 from calcsheet.case.symbols import Symbols
@@ -79,15 +79,22 @@ class EntryReader:
                 return one_line(text)
             case "limit" if text.strip().lower() == "none":
                 return NO_LIMIT
-            case "limit" | "quantity" | "function" if not isinstance(raw, date | time):
+            case "quantity" if row.choices and self._is_word(text):
+                return _choice(row, text)
+            case "limit" | "effective" | "quantity" | "function" if not isinstance(raw, date | time):
                 return self._measure(row, text, key, quoted=isinstance(raw, str))
         raise FormulaError(f"Expected {expected(row)}, but found {written}.")
+
+    def _is_word(self, text: str) -> bool:
+        return "".join(text.split()).isalpha() and text.strip() not in self.symbols.named
 
     def _measure(self, row: Key, text: str, key: str, *, quoted: bool) -> Value | Limit:
         formula = self._formula(row, text, key) if quoted else _toml_number(row, text)
         text = " ".join(text.split())
         if row.kind == "limit":
             return limit_of(formula, text)
+        if row.kind == "effective":
+            return Limit(formula, text)
         line = self.findings.document.line_of(self.findings.places[key].value[0])
         value = Value(
             _size(formula) if row.kind == "function" else evaluate(formula),
@@ -109,6 +116,8 @@ class EntryReader:
         names = self.symbols.named
         if row.kind == "limit":
             names = SPAN_NAMES | names | dict.fromkeys(("span", "L"), SPAN)
+        elif row.kind == "effective":
+            names = names | {"span": SPAN, "L": SPAN, DEPTH.name: DEPTH}
         elif row.kind == "function":
             names = names | {X.name: X}
         parser = Parser(text, names, self.decimal)
@@ -138,6 +147,12 @@ def _size(function: Expr) -> Fraction:
 
 def expected(row: Key) -> str:
     match row.kind:
+        case "quantity" if row.choices:
+            return (
+                ", ".join(f'"{choice}"' for choice in row.choices) + ', or positions such as ["2 m", "4 m"]'
+            )
+        case "effective":
+            return 'a length such as "1.2*span + 2*h" or "6 m"'
         case "choice":
             return "one of " + ", ".join(f'"{choice}"' for choice in row.choices)
         case "quantity" | "function":

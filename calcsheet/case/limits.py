@@ -14,6 +14,7 @@ from calcsheet.formula.units import LENGTH
 
 SPAN = Symbol("span", LENGTH)
 SPAN_NAMES = dict.fromkeys(("span", "Span", "SPAN", "L", "l", "length", "Length", "LENGTH"), SPAN)
+DEPTH = Symbol("h", LENGTH)
 NO_LIMIT = Limit(ZERO, "none")
 DEFAULT_LIMITS = (Limit(SPAN / 250, "span/250"),)
 _LOOSEST = Fraction(1, 10)

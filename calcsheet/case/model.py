@@ -226,6 +226,7 @@ class Restraint:
     """full, ends or none."""
     positions: tuple[Value, ...] = ()
     """Besides the supports."""
+    typed: bool = True
 
 
 @dataclass(frozen=True)

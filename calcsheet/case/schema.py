@@ -88,6 +88,8 @@ def _item(row: Key) -> Schema:
             return {"anyOf": [{"enum": list(row.choices)}, _spelt(words)]}
         case "limit":
             return {"type": "string", "examples": ["span/250", "span/360", "20 mm", "none"]}
+        case "quantity" if row.choices:
+            return {"anyOf": [{"type": "string"}, {"const": 0}], "examples": list(row.choices)}
         case "quantity" if row.role is RATIO:
             return {"type": ["number", "string"], "examples": [1.5]}
         case "quantity":

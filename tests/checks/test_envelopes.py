@@ -15,7 +15,8 @@ EI = 210e9 * 8000e-8
 
 
 def design(annex="UK", combination="6.10", more=""):
-    return f'[design]\ncode = "EN"\nannex = "{annex}"\ncombination = "{combination}"\n{more}\n'
+    held = 'restraint = "full"\nbottom_restraint = "full"'
+    return f'[design]\ncode = "EN"\nannex = "{annex}"\ncombination = "{combination}"\n{held}\n{more}\n'
 
 
 def load(kind, value, more="", **places):

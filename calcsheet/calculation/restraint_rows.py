@@ -1,0 +1,36 @@
+"""The restraint keys of [design], for the input table."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from calcsheet.case.model import Case, Restraint, Value
+from calcsheet.formula.steps import Text, listed, say
+
+_HELD = {"full": "held all along", "ends": "held at the supports", "none": "not held"}
+_LEVELS = {"top": "on the top flange, destabilising", "centre": "at the shear centre"}
+
+
+def restraint_rows(case: Case, at: Callable[[Value], Text]) -> Iterator[tuple[Text, Text, Text]]:
+    if not case.design:
+        return
+    restraints = case.design.restraints
+
+    def typed(flange: Restraint) -> str:
+        return "; ".join(each.text for each in flange.positions) or flange.kind * flange.typed
+
+    def used(flange: Restraint) -> Text:
+        further = say(", and at {}", listed(list(map(at, flange.positions)))) if flange.positions else ()
+        return say("{}{}", _HELD[flange.kind], further)
+
+    for name, flange in (("Top flange", restraints.top), ("Bottom flange", restraints.bottom)):
+        yield say(name), say("{}", typed(flange)), used(flange)
+    if restraints.load_level:
+        yield say("Load level"), say(restraints.load_level), say(_LEVELS[restraints.load_level])
+    for name, own in (("Factor C1", restraints.C1), ("Effective length", restraints.effective_lengths)):
+        if own:
+            yield (
+                say(name),
+                say("{}", "; ".join(each.text for each in own)),
+                say("the author’s own, for buckling"),
+            )

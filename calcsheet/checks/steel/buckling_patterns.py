@@ -1,0 +1,147 @@
+"""The arrangement of the loads under which one length is nearest to buckling.
+
+That need not be the one with the largest moment, since the shape of the diagram counts too. Load outside the
+length only tilts and shifts its diagram, so all its patterns lie in a polygon of end moments, and the worst is
+at or near a corner. Each corner is tried with each pattern of the length's own loads, and the worst is then
+improved one switch at a time. The work grows with the number of spans, and not with the number of patterns.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache, cached_property
+from itertools import combinations, pairwise, product
+from math import atan2, cos, pi, sin
+
+from calcsheet.beam.curves import Curve, Piece
+from calcsheet.checks.combinations import Combination
+from calcsheet.checks.envelope import Arrangement, Envelope
+from calcsheet.checks.shares import Switch
+from calcsheet.checks.steel.critical_moment import Grid, points_in
+
+NOISE = 1e-9
+_MOST_LISTED = 3
+"""Of a length's own switches, the most whose every pattern is tried."""
+_SLIGHT = 1e-3
+_CLIMBS = 2
+
+Pattern = frozenset[Switch]
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """At each place of a grid: the moment, and the downward force that the place stands for."""
+
+    moments: list[float]
+    loads: list[float]
+
+    @cached_property
+    def size(self) -> float:
+        return max(map(abs, self.moments))
+
+    def plus(self, others: list[Diagram]) -> Diagram:
+        return Diagram(
+            list(map(sum, zip(self.moments, *(each.moments for each in others), strict=True))),
+            list(map(sum, zip(self.loads, *(each.loads for each in others), strict=True))),
+        )
+
+
+class Window:
+    """An envelope's moments between two places, which need not be stations."""
+
+    def __init__(self, envelope: Envelope, start: Fraction, end: Fraction) -> None:
+        self._envelope, stations = envelope, envelope.beam.stations
+        self._stretches = range(bisect_right(stations, start) - 1, bisect_left(stations, end))
+        self._ends = start, *stations[self._stretches[0] + 1 : self._stretches.stop], end
+        self._length = length = float(end - start)
+        points = [points_in(*(float(x - start) / length for x in pair)) for pair in pairwise(self._ends)]
+        self.grid = Grid([at for own in points for at, _ in own], [w for own in points for _, w in own])
+        self._points = [
+            [(offset + at * length, weight * length) for at, weight in own]
+            for offset, own in zip((float(start - stations[i]) for i in self._stretches), points, strict=True)
+        ]
+
+    def exactly(self, arrangement: Arrangement) -> Curve:
+        stretches = self._stretches
+        whole = arrangement.curve("moment", stretches.start, stretches.stop, self._envelope.beam.stations)
+        return Curve(
+            self._ends, (whole.pieces[0].shifted(self._ends[0] - whole.stations[0]), *whole.pieces[1:])
+        )
+
+    def _sampled(self, pieces: list[Piece]) -> Diagram:
+        moments: list[float] = []
+        loads: list[float] = []
+        before = None
+        for piece, points in zip(pieces, self._points, strict=True):
+            shear = piece.derivative()
+            rate = shear.derivative()
+            moments += [piece(t) for t, _ in points]
+            loads.append(0.0 if before is None else before - shear(points[0][0]))
+            loads += [-rate(t) * weight for t, weight in points[1:]] if rate else [0.0] * len(points[1:])
+            before = shear(points[-1][0])
+        return Diagram(moments, loads)
+
+    def split(self, combination: Combination) -> tuple[Diagram, dict[Switch, Diagram]]:
+        """What is always there, and what each switch would add."""
+        parts = [self._envelope.split(combination, "moment", stretch) for stretch in self._stretches]
+        added = {switch: self._sampled([own[switch] for _, own in parts]) for switch in parts[0][1]}
+        return self._sampled([always for always, _ in parts]), added
+
+    def ranked(self, use: Callable[[Diagram], float]) -> list[tuple[float, Arrangement, Diagram]]:
+        """The worst that was found in each combination, worst first."""
+        found = [self._worst(combination, use) for combination in self._envelope.combinations]
+        return sorted(found, key=lambda each: -each[0])
+
+    def _worst(
+        self, combination: Combination, use: Callable[[Diagram], float]
+    ) -> tuple[float, Arrangement, Diagram]:
+        always, added = self.split(combination)
+        largest = max(each.size for each in (always, *added.values()))
+        added = {switch: each for switch, each in added.items() if each.size > NOISE * largest}
+        outside = {switch: each for switch, each in added.items() if self.grid.is_straight(each.moments)}
+        own = {switch: each for switch, each in added.items() if switch not in outside}
+        flips = [switch for switch, each in added.items() if each.size > _SLIGHT * largest]
+
+        def diagram(on: Pattern) -> Diagram:
+            return always.plus([each for switch, each in added.items() if switch in on])
+
+        @cache
+        def used(on: Pattern) -> float:
+            return use(diagram(on))
+
+        def climbed(on: Pattern) -> Pattern:
+            while used(better := max((on ^ {switch} for switch in flips), key=used, default=on)) > used(on):
+                on = better
+            return on
+
+        seeds = [
+            a | b for a, b in product(dict.fromkeys(_own_patterns(own)), dict.fromkeys(_corners(outside)))
+        ]
+        worst = max(map(climbed, sorted(seeds, key=used, reverse=True)[:_CLIMBS]), key=used)
+        return used(worst), Arrangement(combination, self._envelope.shares, worst), diagram(worst)
+
+
+def _corners(outside: dict[Switch, Diagram]) -> Iterator[Pattern]:
+    """The patterns that give the most of some blend of the two end moments, and the one that gives none."""
+    angles = {switch: atan2(each.moments[-1], each.moments[0]) for switch, each in outside.items()}
+    edges = sorted(
+        {round((angle + side) % (2 * pi), 6) for angle in angles.values() for side in (pi / 2, -pi / 2)}
+    )
+    yield frozenset()
+    for first, second in pairwise([*edges, *(edge + 2 * pi for edge in edges[:1])]):
+        x, y = cos((first + second) / 2), sin((first + second) / 2)
+        yield frozenset(s for s, each in outside.items() if x * each.moments[0] + y * each.moments[-1] > 0)
+
+
+def _own_patterns(own: dict[Switch, Diagram]) -> Iterator[Pattern]:
+    """All of them for a few switches. For more, those that give the most moment somewhere."""
+    if len(own) <= _MOST_LISTED:
+        yield from (frozenset(on) for count in range(len(own) + 1) for on in combinations(own, count))
+        return
+    yield from (frozenset(), frozenset(own))
+    for moments in zip(*(each.moments for each in own.values()), strict=True):
+        for sign in (1, -1):
+            yield frozenset(switch for switch, moment in zip(own, moments, strict=True) if sign * moment > 0)

@@ -1,0 +1,151 @@
+"""The factors C1 and C2 of the elastic critical moment of a doubly symmetric beam between fork ends.
+
+The standard diagrams take those of NCCI SN003. Any other takes those that reproduce a Rayleigh-Ritz solution:
+with the twist φ a sine series, and the sideways bending that goes with it eliminated, the beam buckles at the
+least factor α on its loads for which
+
+    ∫ (E·Iw·φ″² + G·It·φ′²) dx = α² ∫ M²·φ²/(E·Iz) dx + α·zg·(∫ w·φ² dx + Σ P·φ²).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import ceil, cos, floor, pi, sqrt
+from operator import mul
+
+TERMS = 10
+MOST_C1 = 3.5
+"""Beyond this the moment is so local that the series is too short to be trusted."""
+_ALIKE = 1e-9
+_PANELS = 12
+_GAUSS = [
+    (0.5 + side * offset / 2, weight / 2)
+    for offset, weight in ((0.3399810435848563, 0.6521451548625461), (0.8611363115940526, 0.3478548451374538))
+    for side in (-1, 1)
+]
+
+
+def points_in(start: float, end: float) -> list[tuple[float, float]]:
+    """Places and weights that integrate over a smooth stretch of a unit length. Its ends are there, for peaks."""
+    count = max(1, ceil((end - start) * _PANELS - _ALIKE))
+    width = (end - start) / count
+    inside = [(start + width * (n + at), width * weight) for n in range(count) for at, weight in _GAUSS]
+    return [(start, 0.0), *inside, (end, 0.0)]
+
+
+@dataclass(frozen=True)
+class Grid:
+    places: Sequence[float]
+    """As shares of the length."""
+    weights: Sequence[float]
+
+    @cached_property
+    def _cosines(self) -> list[list[float]]:
+        return [[cos(k * pi * at) for at in self.places] for k in range(2 * TERMS + 1)]
+
+    def matrix(self, values: Sequence[float]) -> list[list[float]]:
+        """Σ value·sin(mπx)·sin(nπx), for each pair of terms."""
+        sums = [sum(map(mul, values, row)) / 2 for row in self._cosines]
+        return [[sums[abs(m - n)] - sums[m + n] for n in range(1, TERMS + 1)] for m in range(1, TERMS + 1)]
+
+    @cached_property
+    def shapes(self) -> dict[str, list[float]]:
+        return {
+            "uniform load": [4 * at * (1 - at) for at in self.places],
+            "central load": [1 - abs(1 - 2 * at) for at in self.places],
+        }
+
+    def is_straight(self, moments: Sequence[float]) -> bool:
+        first, rise, slack = moments[0], moments[-1] - moments[0], _ALIKE * max(map(abs, moments))
+        return all(abs(first + rise * at - m) <= slack for at, m in zip(self.places, moments, strict=True))
+
+
+@dataclass(frozen=True)
+class Member:
+    """In SI."""
+
+    length: float
+    EIz: float
+    GIt: float
+    EIw: float
+    zg: float
+    """How far above the shear centre the downward loads act."""
+
+    @cached_property
+    def euler(self) -> float:
+        return pi**2 * self.EIz / self.length**2
+
+    @cached_property
+    def lever(self) -> float:
+        """The critical uniform moment, over the Euler load."""
+        return sqrt(self.EIw / self.EIz + self.GIt / self.euler)
+
+    @cached_property
+    def stiffness(self) -> list[float]:
+        """Of each term against twist, over that of the first."""
+        warping = self.EIw * (pi / self.length) ** 2
+        return [n * n * (self.GIt + n * n * warping) / (self.GIt + warping) for n in range(1, TERMS + 1)]
+
+    def critical(self, C1: float, C2: float) -> float:
+        return C1 * self.euler * (sqrt(self.lever**2 + (C2 * self.zg) ** 2) - C2 * self.zg)
+
+
+@dataclass(frozen=True)
+class Factors:
+    C1: float
+    C2: float
+    shape: str = ""
+    """uniform load, central load or end moments, where the diagram is one of those."""
+    psi: float = 1.0
+    """For end moments: the lesser over the greater."""
+
+
+_TABLED = {"uniform load": (1.127, 0.454), "central load": (1.348, 0.630)}
+
+
+def factors(member: Member, grid: Grid, moments: Sequence[float], loads: Sequence[float]) -> Factors:
+    """`moments` are over the greatest. `loads` are the downward forces at the places, times length over that moment."""
+    lowers = [max(load, 0.0) for load in loads] if member.zg else []
+    for shape, standard in grid.shapes.items():
+        middle = max(range(len(standard)), key=standard.__getitem__)
+        size = moments[middle] / standard[middle]
+        if size and all(abs(m - size * s) <= _ALIKE for m, s in zip(moments, standard, strict=True)):
+            C1, C2 = _TABLED[shape]
+            # Upward load on the top flange steadies the beam, but that is not relied on.
+            return Factors(C1, C2 if size > 0 and member.zg else 0.0, shape)
+    bending = grid.matrix([m * m * weight for m, weight in zip(moments, grid.weights, strict=True)])
+    C1 = floor(min(_least_factor(member.stiffness, bending, None), MOST_C1) * 1000 + 1e-6) / 1000
+    C2 = 0.0
+    if max(lowers, default=0) > _ALIKE:
+        scale = member.zg / (pi**2 * member.lever)
+        share = _least_factor(member.stiffness, bending, grid.matrix([scale * p for p in lowers])) / C1
+        C2 = max(0, ceil(1000 * member.lever * (1 - share**2) / (2 * share * member.zg))) / 1000
+    if not grid.is_straight(moments):
+        return Factors(C1, C2)
+    lesser, greater = sorted((moments[0], moments[-1]), key=abs)
+    return Factors(C1, C2, "end moments", lesser / greater)
+
+
+def _least_factor(
+    stiffness: list[float], bending: list[list[float]], height: list[list[float]] | None
+) -> float:
+    """On the critical uniform moment: the least α of K/2 = α²·bending + α·height, by inverse iteration.
+
+    The first mode twists one way all along, so a half sine wave always leads to it.
+    """
+    shape, last = [1.0] + [0.0] * (TERMS - 1), 0.0
+    for _ in range(200):
+        bent = [sum(map(mul, row, shape)) for row in bending]
+        dropped = [sum(map(mul, row, shape)) for row in height] if height else [0.0] * TERMS
+        a, b = sum(map(mul, bent, shape)), sum(map(mul, dropped, shape))
+        c = sum(k * term * term for k, term in zip(stiffness, shape, strict=True)) / 2
+        if a <= 0 and b <= 0:
+            return MOST_C1
+        factor = 2 * c / (b + sqrt(b * b + 4 * a * c))
+        if abs(factor - last) < 1e-6 * factor:
+            break
+        shape = [2 * factor * (factor * p + q) / k for p, q, k in zip(bent, dropped, stiffness, strict=True)]
+        last = factor
+    return factor
