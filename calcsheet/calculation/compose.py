@@ -49,7 +49,8 @@ def compose(calculation: Calculation, detail: str) -> Document:
         *section_parts(case, notation),
         assumptions(case, calculation.beam, calculation.least_reactions, calculation.steepest),
         *loading_parts(calculation),
-        boundary_conditions(shown),
+        # A designed beam's summary is kept short, and has no derivation that would use them.
+        *([boundary_conditions(shown)] if working or not case.design else []),
         *working,
         *([finding_part(calculation.finding)] if calculation.finding else []),
         Part("Diagrams", (drawn, *point_table(readout))),

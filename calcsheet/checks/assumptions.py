@@ -67,7 +67,7 @@ def _ours(case: Case, beam: Beam, reactions: list[Fraction], slope: Fraction) ->
     if case.has_actions and not case.unvalued:
         yield (
             say("Static loads, as characteristic values."),
-            say("The worst arrangement is found for each check."),
+            say("Each check takes its worst arrangement."),
         )
     else:
         yield say("Static, unfactored loads, all acting together."), say("No other arrangement is tried.")

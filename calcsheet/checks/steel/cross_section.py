@@ -17,7 +17,7 @@ from calcsheet.checks.check import Check, compared
 from calcsheet.checks.envelope import Envelope, Worst
 from calcsheet.checks.steel.interaction import MARGIN, Place, worst_together
 from calcsheet.checks.steel.material import Steel, steel_of
-from calcsheet.checks.steel.working import sizes_of
+from calcsheet.checks.steel.working import in_sizes, sizes_of
 from calcsheet.checks.ties import settled
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import Line, Step, Text, equal, figure, say, worked
@@ -90,7 +90,7 @@ class _Resistance:
 
     @cached_property
     def shear(self) -> Expr:
-        return self._yielding(_named("A_v", AREA, self.shear_area), sqrt(3) * self.gamma)
+        return self._yielding(_named("A_v", AREA, self.shear_area), self.gamma * sqrt(3))
 
     @property
     def modulus(self) -> Symbol:
@@ -199,7 +199,7 @@ class _Length:
         def working() -> tuple[Text, Iterable[Line]]:
             return say("{}:", self._greatest(place)), (
                 self._design_value("shear", place)[1],
-                self._worked("A_v", AREA, self.resistance.shear_area),
+                in_sizes(Symbol("A_v", AREA), self.resistance.shear_area, AREA, self.units),
                 self._worked("V_pl,Rd", FORCE, self.resistance.shear),
             )
 
