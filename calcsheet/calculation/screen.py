@@ -6,7 +6,7 @@ Only its own weight differs, and that is allowed to help by as much as it possib
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -18,10 +18,17 @@ from calcsheet.beam.spans import spans_of
 from calcsheet.beam.stiffness import Stiffness
 from calcsheet.calculation.run import Calculation
 from calcsheet.case.assemble import assemble
-from calcsheet.case.model import Case, Rolled
+from calcsheet.case.model import Case, Rolled, Unrestrained
 from calcsheet.checks.check import Check
+from calcsheet.checks.envelope import Envelope
+from calcsheet.checks.shares import Share
+from calcsheet.checks.steel.buckling_patterns import Diagram, Window
+from calcsheet.checks.steel.buckling_resistance import Buckling
 from calcsheet.checks.steel.material import steel_of
 from calcsheet.checks.stress import SCOPES
+
+_GRID = 0.99
+"""Buckling is rated here on a grid, and by the check at the exact peak."""
 
 
 def can_screen(case: Case) -> bool:
@@ -35,8 +42,45 @@ class Screen:
     rolled: Rolled
     """The section that it is for."""
 
-    def least_utilisation(self, other: Rolled) -> float:
-        return max(self._bounds(other), default=0.0)
+    def least_utilisation(self, other: Rolled, enough: float = inf) -> float:
+        """Buckling costs the most, so it is left out once the rest come to `enough`."""
+        least = max(self._bounds(other), default=0.0)
+        return least if least > enough or not self._witness else max(least, self._witness(other))
+
+    @cached_property
+    def _witness(self) -> Callable[[Rolled], float] | None:
+        """Rates any section under the loads that came nearest to buckling this one, but with its own weight."""
+        case, actions = self.calculation.case, self.calculation.actions
+        checks = [each for each in self.calculation.checks if each.id == "ltb" and each.limit]
+        if not (checks and actions and actions.uls and (design := case.design)):
+            return None
+        worst = max(checks, key=lambda check: check.gravity)
+        window, on_top = Window(actions.uls, worst.start, worst.end), design.restraints.load_level == "top"
+        flanges = [
+            each for each in design.restraints.lengths if (each.start, each.end) == (worst.start, worst.end)
+        ]
+
+        def use(rolled: Rolled, length: Unrestrained) -> Callable[[Diagram], float]:
+            steel = steel_of(rolled, case.grade, design.annex)
+            buckling = Buckling(length, steel, design.annex, case.count, on_top)
+            return lambda diagram: (
+                rating.use if not steel.obstacle and (rating := buckling.rate(window.grid, diagram)) else 0
+            )
+
+        ranked = ((window.ranked(use(self.rolled, each))[0], each) for each in flanges)
+        (_, arrangement, diagram), length = max(ranked, key=lambda each: each[0][0])
+        weight = Diagram(*[[0.0] * len(diagram.moments)] * 2)
+        if own := self._own_weight:
+            share = Share(tuple(load for load in case.loads if load.weight_of), (), None, own, own)
+            alone = Window(Envelope(actions.beam, [share], []), worst.start, worst.end)
+            weight = alone.split(arrangement.combination)[0]
+
+        def rated(other: Rolled) -> float:
+            more = float(other.mass / self.rolled.mass - 1)
+            added = Diagram([more * each for each in weight.moments], [more * each for each in weight.loads])
+            return _GRID * use(other, length)(diagram.plus([added]))
+
+        return rated
 
     @cached_property
     def _own_weight(self) -> Response | None:

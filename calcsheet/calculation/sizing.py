@@ -113,7 +113,7 @@ def size(source: Source, candidates: Sequence[Rolled], runners_up: int = RUNNERS
     passed: list[Trial] = []
     unfinished: Trial | None = None
     for rolled in search.candidates:
-        if search.least_utilisation(rolled) > _SURELY_FAILS:
+        if search.least_utilisation(rolled, _SURELY_FAILS) > _SURELY_FAILS:
             continue
         trial = search.tried(rolled)
         if trial.verdict == "pass":
@@ -136,9 +136,9 @@ class _Search:
         self._trials: dict[str, Trial] = {}
         self._screen: Screen | None = None
 
-    def least_utilisation(self, rolled: Rolled) -> float:
+    def least_utilisation(self, rolled: Rolled, enough: float) -> float:
         """By the section tried last, whose weight is the nearest."""
-        return self._screen.least_utilisation(rolled) if self._screen else 0
+        return self._screen.least_utilisation(rolled, enough) if self._screen else 0
 
     def tried(self, rolled: Rolled) -> Trial:
         case = read_case(self.source, rolled=rolled)
@@ -162,7 +162,10 @@ class _Search:
         bounds = {each: 0.0 for each in self.candidates if each.name not in self._trials}
         while True:
             best = min(self._trials.values(), key=lambda each: (each.utilisation, each.rolled.mass))
-            raised = ((each, max(bound, self.least_utilisation(each))) for each, bound in bounds.items())
+            raised = (
+                (each, max(bound, self.least_utilisation(each, best.utilisation)))
+                for each, bound in bounds.items()
+            )
             bounds = {each: bound for each, bound in raised if bound < best.utilisation}
             if not bounds:
                 return best

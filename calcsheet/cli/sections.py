@@ -133,6 +133,10 @@ def _report(found: Sizing, among: str) -> Iterator[str]:
     yield ""
     if case.segments:
         yield wrapped("A [[segment]] with its own section or I keeps it.")
+    if chosen.governing.id == "uplift":
+        yield wrapped(
+            "Uplift governs, and a section helps only as ballast. If the support is tied down, list it in holds_down."
+        )
     if not case.design:
         basis = "deflection alone" if found.for_deflection_alone else "the limits under [check] alone"
         yield wrapped(f"Sized for {basis}: it may still yield or buckle. Add [design] to check that too.")

@@ -1,0 +1,124 @@
+import pytest
+
+from calcsheet import calculate
+from calcsheet.calculation.screen import Screen
+from calcsheet.calculation.sizing import Trial, size
+from calcsheet.case import library
+from calcsheet.case.read import read_case
+from calcsheet.case.source import from_text
+from tests.program import json_of, run
+
+SIMPLE = 'length = "6 m"\nsupports = "simple"'
+
+
+def udl(value, action=""):
+    category = 'category = "A"\n' * (action == "imposed")
+    return (
+        f'[[load]]\ntype = "udl"\nvalue = "{value} kN/m"\n'
+        + f'action = "{action}"\n' * bool(action)
+        + category
+    )
+
+
+def design(restraint, more=""):
+    return f'[design]\ncode = "EN"\nannex = "UK"\nrestraint = "{restraint}"\nload_level = "top"\n{more}\n'
+
+
+def text(beam, *tables):
+    return f'[beam]\n{beam}\ngrade = "S275"\n' + "".join(tables)
+
+
+SPRUNG = """[[support]]
+type = "fixed"
+at = 0
+settlement = "5 mm"
+[[support]]
+type = "spring"
+at = "6 m"
+stiffness = "2000 kN/m"
+"""
+BEAMS = {
+    "buckling": text('spans = ["6 m", "5 m"]', udl(6, "permanent"), udl(8, "imposed"), design("ends")),
+    "shear": text('length = "0.6 m"\nsupports = "simple"\ncount = 2', udl(1500, "permanent"), design("full")),
+    "its weight holds it down": text(SIMPLE, udl(-0.25, "wind"), design("full")),
+    "its weight lessens the hogging": text(
+        SIMPLE, udl(-4, "wind"), design("ends", 'holds_down = ["A", "B"]')
+    ),
+    "stress": text(SIMPLE, udl(10), '[check]\nlimit = "none"\ntension = "100 MPa"\nstrain = 0.0005\n'),
+    "moving supports": text('length = "6 m"', SPRUNG, udl(20)),
+    "segment": text(SIMPLE, udl(9), '[[segment]]\nfrom = "2 m"\nto = "4 m"\nsection = "IPE 300"\n'),
+    "none passes": text(SIMPLE, udl(400, "permanent"), design("ends")),
+}
+
+
+@pytest.mark.parametrize("name", BEAMS)
+def test_the_choice_is_that_of_trying_every_section(name):
+    source, family = from_text(BEAMS[name]), library.family("IPE")[1::2]
+    every = [Trial(each, calculate(read_case(source, rolled=each))) for each in family]
+    passing = [each.rolled for each in every if each.verdict == "pass"]
+    assert bool(passing) != (name == "none passes") and family[0] not in passing
+    found = size(source, family)
+    assert [each.rolled for each in (found.chosen, *found.runners_up)] == (
+        passing[:4] or [min(every, key=lambda each: each.utilisation).rolled]
+    )
+    if name not in ("moving supports", "segment"):
+        for known in every:
+            screen = Screen(known.calculation, known.rolled)
+            assert all(screen.least_utilisation(e.rolled) <= e.utilisation * (1 + 1e-9) for e in every)
+
+
+@pytest.fixture
+def written(tmp_path):
+    def write(*parts):
+        (tmp_path / "beam.toml").write_text(text(*parts), encoding="utf-8")
+        return tmp_path / "beam.toml"
+
+    return write
+
+
+@pytest.mark.parametrize("own", ["", 'E = "11 GPa"\nI = "1 cm4"\ndepth = "9 mm"', 'section = "UB 127x76x13"'])
+def test_for_deflection_alone(written, own):
+    def lightest(deepest):
+        stiff = (
+            s
+            for s in library.family("UB")
+            if 5 * (20e3 + s.mass * 9.81) * 6**4 / (384 * 210e9 * s.Iy) <= 0.024
+        )
+        return min((s for s in stiff if s.h <= deepest), key=lambda s: s.mass).name
+
+    case = written(f"{SIMPLE}\n{own}", udl(20))
+    assert json_of("size", case)[0]["section"]["name"] == lightest(9) != lightest(0.32)
+    (shallow,) = json_of("size", case, "--max-depth", "0.32 m", "--family", "ukb")
+    assert shallow["section"]["name"] == lightest(0.32) and shallow["sizing"]["deflection_alone"]
+    assert "Sized for deflection alone" in run("size", case).stdout
+
+
+def test_what_is_incomplete_or_fails_is_not_offered(written):
+    channel = written(SIMPLE, udl(3, "permanent"), design("ends"))
+    result = run("size", channel, "--family", "PFC")
+    assert result.exit_code == 1 and "No PFC can be shown to pass" in result.stdout
+    (nearest,) = json_of("size", written(SIMPLE, udl(500)), "--family", "UPE")
+    assert (nearest["verdict"], nearest["section"]["name"]) == ("fail", "UPE 400")
+
+
+@pytest.mark.parametrize(
+    ("more", "options", "words"),
+    [
+        ("", ["--family", "RHS"], "The families are"),
+        ("", ["--max-depth", "300"], "--max-depth"),
+        ("", ["--max-depth", "100 mm"], "UB 127x76x13 is 127 mm deep"),
+        ('[check]\nlimit = "none"\n', [], "Nothing is checked"),
+        ('[symbols]\na = { unit = "m" }\n[check]\nat = "a"\n', [], "a has no value"),
+    ],
+)
+def test_refusals(written, more, options, words):
+    result = run("size", written(SIMPLE, udl(5), more), *options)
+    assert result.exit_code == 2 and words in result.stderr
+
+
+def test_sections_are_looked_up():
+    assert [each["name"] for each in json_of("sections", "HE", "200")] == ["HEA 200", "HEB 200", "HEM 200"]
+    assert json_of("sections", "ipe300")[0]["Iy"] == 8356e-8
+    assert "204  in⁴" in run("sections", "w12x26").stdout
+    missed = run("sections", "IPE 310")
+    assert missed.exit_code == 2 and "IPE 300" in missed.stderr
