@@ -52,7 +52,7 @@ def read_record(data: bytes, name: str) -> PdfRecord:
 def _record(attached: Attachments, name: str) -> PdfRecord:
     if MANIFEST not in attached.names:
         raise Unavailable(
-            "is not a calculation sheet from calcsheet, with the record of one case. A pack of many cases, an "
+            "is not a calculation sheet from calcsheet, with the record of one case. An "
             "audit's report and a sheet that was printed again have none. Use the beam's own PDF, or its case file."
         )
     manifest = json.loads(attached.read(MANIFEST))

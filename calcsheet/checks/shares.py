@@ -87,7 +87,8 @@ def _parts(case: Case, beam: Beam) -> Iterator[tuple[Load, Switch | None, str]]:
     for number, load in enumerate(case.loads):
         if load.bounds and not load.is_permanent:
             for side, bound in enumerate(load.bounds):
-                if bound.si * (2 * side - 1) > 0:
+                # Either may be left off, so only one that lies beyond zero can do harm. One share is always kept.
+                if bound.si * (2 * side - 1) > 0 or (side and not load.bounds[0].si):
                     origin = load.link.label if load.link else load.name
                     yield replace(load, values=(bound,)), Switch(load.action, origin, (number, side)), ""
         elif load.action == "imposed" or (case.design and load.is_permanent):

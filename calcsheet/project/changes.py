@@ -18,14 +18,15 @@ ABSENT = "(none)"
 _ROLES = {
     **dict.fromkeys(("at", "from", "to", "contraflexure"), roles.LENGTH),
     **dict.fromkeys(("force", "shear", "reactions"), roles.FORCE),
-    **dict.fromkeys(("y_top", "y_bottom"), roles.SECTION_SIZE),
+    **dict.fromkeys(("y_top", "y_bottom", "h", "b", "tw", "tf", "r"), roles.SECTION_SIZE),
     **dict.fromkeys(("Wel", "Wpl"), roles.SECTION_MODULUS),
     "utilisation": roles.RATIO,
     "deflection": roles.DEFLECTION,
     "moment": roles.MOMENT,
     "slope": roles.ANGLE,
     "A": roles.AREA,
-    "I": roles.INERTIA,
+    **dict.fromkeys(("I", "Iy", "Iz", "It"), roles.INERTIA),
+    "Iw": Role("a warping constant", roles.Dimension(0, 6), {"mm": 6}, {"inch": 6}),
     "mass": Role("a mass per length", roles.Dimension(0, -1, 1), {"kg": 1, "m": -1}, {"kg": 1, "m": -1}),
 }
 """By the keys of `check --json`. A figure under any other key is shown as it is there, in SI."""
@@ -113,7 +114,7 @@ def result_entries(
                 yield from walk((*words, str(number)) if number > 1 else words, each, role)
         elif isinstance(held, float) and abs(held) < 1e300:
             yield " ".join(words), Entry(held, role=role)
-        else:
+        elif held is not None:
             yield " ".join(words), Entry(held, str(held))
 
     left_out = _NOT_RESULTS if formulas else (*_NOT_RESULTS, "formulas")

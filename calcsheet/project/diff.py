@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from difflib import SequenceMatcher
 from fractions import Fraction
 from itertools import zip_longest
@@ -14,8 +14,8 @@ from typing import Any
 from calcsheet.calculation.run import Calculation, calculate
 from calcsheet.case.defaults import case_document
 from calcsheet.case.findings import Table
-from calcsheet.case.limits import SPAN
-from calcsheet.case.model import Limit, Value
+from calcsheet.case.limits import DEPTH, SPAN
+from calcsheet.case.model import Limit, Rolled, Value
 from calcsheet.case.read import read_case
 from calcsheet.case.record import read_record
 from calcsheet.case.source import MOST_PDF_BYTES, Source, file_bytes, find_project, from_path, is_pdf
@@ -82,6 +82,8 @@ def _typed(calculation: Calculation) -> dict[str, Any]:
 
     def entry(given: Any) -> Any:
         match given:
+            case Table() if isinstance(rolled := given.get("rolled"), Rolled):
+                return Entry(rolled.name, rolled.name)
             case Table():
                 return {name: entry(each) for name, each in given.entries.items()}
             case Symbols():
@@ -94,7 +96,8 @@ def _typed(calculation: Calculation) -> dict[str, Any]:
                 items = list(map(entry, given))
                 return Entry(tuple(each.value for each in items), "; ".join(each.text for each in items))
             case Limit():
-                sizes = (evaluate(given.formula, {SPAN.name: Fraction(span)}) for span in (1, 7, 50))
+                trials = ({SPAN.name: Fraction(n), DEPTH.name: Fraction(n, n + 9)} for n in (1, 7, 50))
+                sizes = (evaluate(given.formula, trial) for trial in trials)
                 return Entry(tuple(sizes), given.text)
             case Value():
                 names = {node.name for node in walk(given.formula) if isinstance(node, Symbol)}
@@ -110,7 +113,7 @@ def _typed(calculation: Calculation) -> dict[str, Any]:
 
 def _other_files(source: Source) -> dict[str, Entry]:
     others = (path for path in source.files if path not in (source.path, source.project))
-    prints = {path: replace(source, files={path: source.files[path]}).fingerprint for path in others}
+    prints = {path: Source(path, {path: source.files[path]}).fingerprint for path in others}
     return {path: Entry(mark, f"content {mark}") for path, mark in prints.items()}
 
 

@@ -58,6 +58,9 @@ def issue(
     stamped = replace(case, sheet=replace(case.sheet, ref=ref, revision=revision))
     inputs = {INPUT + name: data for name, data in case.source.files.items()}
     files = {SHEET: sheet_pdf(replace(calculation, case=stamped)), RESULTS: as_file(results), **inputs}
+    # Beside FAIL or INCOMPLETE, the figure of some other check that passes would mislead.
+    deciding = (check for check in results["checks"] if check["verdict"] == calculation.verdict)
+    rated = (check["utilisation"] for check in deciding if check["utilisation"] is not None)
     said = {
         "event": "issue",
         "ref": ref,
@@ -66,7 +69,7 @@ def issue(
         "reason": one_line(reason),
         "by": one_line(by) or case.sheet.by,
         "verdict": calculation.verdict,
-        "utilisation": max((check["utilisation"] for check in results["checks"]), default=None),
+        "utilisation": max(rated, default=None),
         "case": _from_root(archive, path),
         "inputs": list(case.source.files),
     }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import re
 from collections import Counter
@@ -16,6 +17,7 @@ from calcsheet.case.defaults import project_document
 from calcsheet.case.errors import CaseError, Problem
 from calcsheet.case.findings import Table
 from calcsheet.case.model import Sheet
+from calcsheet.case.record import FORMAT, MANIFEST, PACK
 from calcsheet.case.sheet import read_sheet
 from calcsheet.case.source import PROJECT_FILE, Source, file_bytes
 from calcsheet.case.tables import read_tables
@@ -143,7 +145,8 @@ def _history(listed: list[Entry]) -> Iterator[Revision]:
 
 def _attachments(sheets: list[_Sheet]) -> list[Attachment]:
     """Named as B1_P01_b1.toml: viewers cannot save an attachment whose name has a folder in it."""
-    files, taken = [], Counter[str]()
+    manifest = json.dumps({"format": FORMAT, "kind": PACK}).encode()
+    files, taken = [Attachment(MANIFEST, "Marks this PDF as a pack", manifest)], Counter[str]()
     for sheet in sheets:
         member = sheet.member
         for path, data in sheet.inputs.items():

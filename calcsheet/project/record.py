@@ -94,7 +94,7 @@ class Record(Event):
     title: str
     verdict: str
     utilisation: float | None
-    """The greatest; None where nothing was checked."""
+    """The greatest among the checks that give the verdict; None where they have none."""
     case_path: Path
     """The working case, from the project's folder."""
     inputs: tuple[str, ...]

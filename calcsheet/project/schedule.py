@@ -24,6 +24,10 @@ from calcsheet.project.schedule_rows import Beam, Remarks, find_beams, is_header
 
 CASES = "cases"
 _NOT_CASES = (PROJECT_FILE, "pyproject.toml")
+_NO_CODE = (
+    "The restraint and load level columns are for a design check, and the project names no code. "
+    'Add to project.toml: [design] with code = "EN", and annex = "UK" or "recommended".'
+)
 _STAMP = "# Imported from a schedule, and updated by later imports until it is edited. Imported as {}\n"
 _STAMPED = re.compile(r"# Imported from a schedule.* Imported as ([0-9a-f]{16})\n")
 
@@ -95,7 +99,10 @@ def _try_reading(case: CaseText, path: Path, root: Path, defaults: bytes, remark
         if elsewhere := [problem for problem in error.problems if problem.file != name]:
             raise CaseError(elsewhere) from None
         for problem in error.problems:
-            case.refuse(problem, remarks)
+            if problem.key == "design.code":
+                remarks.refuse("", _NO_CODE)
+            else:
+                case.refuse(problem, remarks)
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
 from calcsheet.calculation.document import Document
+from calcsheet.case.model import Sheet
 from calcsheet.formula.steps import Table
 from calcsheet.sheet.fonts import BASIC, FACES, font_file
 from calcsheet.sheet.layout import drawn, typesetter
@@ -43,16 +44,22 @@ def bare_page(document: Document) -> str:
 
 def framed(template: str, document: Document, **content: object) -> str:
     """A template that extends base.html, under the document's title block."""
+    content |= {"document": document, "typeset": typesetter(document.parts)}
+    return under_title_block(template, document.title, document.sheet, document.fingerprint, content)
+
+
+def under_title_block(
+    template: str, title: str, sheet: Sheet, fingerprint: str, content: dict[str, object]
+) -> str:
+    """Needs no beam, so it serves a pack's front matter too."""
     return (
         _templates()
         .get_template(template)
         .render(
-            document=document,
-            title=document.title,
-            paper=document.sheet.paper,
-            fingerprint=document.fingerprint,
-            title_block=title_block(document.sheet, document.title),
-            typeset=typesetter(document.parts),
+            title=title,
+            paper=sheet.paper,
+            fingerprint=fingerprint,
+            title_block=title_block(sheet, title),
             **content,
         )
     )

@@ -7,13 +7,12 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from itertools import accumulate
 from math import ceil
-from typing import Any, cast
+from typing import Any
 
-from calcsheet.calculation.document import Document, Summary
 from calcsheet.case.model import Sheet
 from calcsheet.sheet.binding import pages_in
-from calcsheet.sheet.html import framed
-from calcsheet.sheet.pdf import to_pdf
+from calcsheet.sheet.html import under_title_block
+from calcsheet.sheet.pdf import page_pdf
 
 _VERDICTS = {"pass": "PASS", "fail": "FAIL", "incomplete": "INCOMPLETE", "none": "NO CHECK"}
 _CHECKS = {"ltb": "lateral-torsional buckling", "deflection-variable": "deflection (variable)"}
@@ -35,8 +34,9 @@ class Member:
 
     @property
     def governing(self) -> dict[str, Any] | None:
-        rated = (check for check in self.results["checks"] if check.get("utilisation") is not None)
-        return max(rated, key=lambda check: check["utilisation"], default=None)
+        """One with no utilisation governs if it is what gives the verdict."""
+        deciding = (check for check in self.results["checks"] if check["verdict"] == self.verdict)
+        return max(deciding, key=lambda check: check["utilisation"] or 0, default=None)
 
 
 @dataclass(frozen=True)
@@ -108,15 +108,15 @@ def _typeset(front: Front, pages: int) -> bytes:
     title = "Draft calculation pack" if front.draft else "Calculation pack"
     # Whoever made and dated the sheets has not thereby signed the pack.
     sheet = replace(front.sheet, by="", date="", revision="DRAFT" if front.draft else "")
-    # The frame takes a title block from a Document. A pack is of no one beam, and has no summary of one.
-    document = Document(title, "", sheet, front.fingerprint, cast(Summary, None), ())
     words = {"verdicts": _VERDICTS, "check_name": _check_name, "utilisation": _utilisation}
-    page = framed("pack.html", document, front=front, starts=starts, **words)
+    page = under_title_block(
+        "pack.html", title, sheet, front.fingerprint, {"front": front, "starts": starts, **words}
+    )
     # Laying out long tables makes many boxes and little garbage, and the collector would go over them again and again.
     thresholds = gc.get_threshold()
     gc.set_threshold(200_000)
     try:
-        return to_pdf(document, page=page)
+        return page_pdf(page, sheet.logo)
     finally:
         gc.set_threshold(*thresholds)
 
@@ -125,7 +125,9 @@ def _check_name(name: str) -> str:
     return _CHECKS.get(name, name.replace("-", ", "))
 
 
-def _utilisation(ratio: float) -> str:
+def _utilisation(ratio: float | None) -> str:
     """With more places where it would otherwise look like exactly 1."""
+    if ratio is None:
+        return "–"
     figures = (f"{ratio:.{places}f}" for places in range(3, 16))
     return next((text for text in figures if float(text) != 1 or ratio == 1), repr(ratio))

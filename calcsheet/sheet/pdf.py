@@ -21,6 +21,7 @@ from urllib.request import DataHandler, Request
 from markupsafe import escape
 
 from calcsheet.calculation.document import Document
+from calcsheet.case.model import Logo
 from calcsheet.sheet.fonts import FACES, font_file, missing_characters
 from calcsheet.sheet.html import bare_page, stylesheet
 
@@ -41,10 +42,13 @@ class PdfUnavailable(Exception):
 
 def to_pdf(document: Document, attachments: Mapping[str, bytes] | None = None, page: str = "") -> bytes:
     """`attachments` are files to embed, by name. A character that no font has is printed as □."""
+    return page_pdf(page or bare_page(document), document.sheet.logo, attachments)
+
+
+def page_pdf(page: str, logo: Logo | None, attachments: Mapping[str, bytes] | None = None) -> bytes:
+    """From markup, and the logo that it shows."""
     weasyprint = _weasyprint()
-    page = page or bare_page(document)
     page = page.translate(dict.fromkeys(map(ord, unprintable_characters(page)), "□"))
-    logo = document.sheet.logo
     # An SVG's own fonts are added to the configuration, and must not reach the next sheet.
     styles = _new_styles() if logo and b"font-face" in logo.data.lower() else _shared_styles()
     identifier = sha256(page.encode()).hexdigest()[:32].encode()

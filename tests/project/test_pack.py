@@ -98,7 +98,8 @@ def test_it_is_archival_with_every_case_attached_and_one_logo(issued):
     pack = PdfReader(issued.pack)
     assert (pack.xmp_metadata.pdfaid_part, pack.xmp_metadata.pdfaid_conformance) == ("3", "U")
     assert pack.attachments["B1_P02_B1.toml"] == [(issued.root / "cases/B1.toml").read_bytes()]
-    assert len(pack.attachments) == len(pack.root_object["/AF"]) == 2 * 3
+    assert len(pack.attachments) == len(pack.root_object["/AF"]) == 2 * 3 + 1
+    assert "is a pack of many cases" in run("check", issued.pack).stderr
     drawn = (page["/Resources"]["/XObject"] for page in pack.pages[2:])
     assert len({each.idnum for page in drawn for each in page.values() if each["/Subtype"] == "/Image"}) == 1
 
@@ -153,5 +154,5 @@ def test_the_example_project_imports_and_passes(tmp_path, monkeypatch):
     shutil.copytree(Path(__file__).parents[2] / "examples/project", tmp_path / "job")
     monkeypatch.chdir(tmp_path / "job")
     assert run("import", "schedule.csv").exit_code == 0
-    assert [case["verdict"] for case in json_of("check", "cases")] == ["pass"] * 8
+    assert [case["verdict"] for case in json_of("check", "cases")] == ["pass"] * 9
     assert "Nothing is issued" in run("pack").stderr
