@@ -90,7 +90,7 @@ class _Resistance:
 
     @cached_property
     def shear(self) -> Expr:
-        return self._yielding(_named("A_v", AREA, self.shear_area), self.gamma * sqrt(3))
+        return self._yielding(_named("A_v", AREA, self.shear_area), sqrt(3) * self.gamma)
 
     @property
     def modulus(self) -> Symbol:
