@@ -20,6 +20,7 @@ _TABLES = {
     "eu.csv": "SCI and ArcelorMittal “Orange Book”",
     "us.csv": "AISC Shapes Database v16.0",
 }
+"""Records hold these words too, so `verify` would report a change to them."""
 _INCH = Fraction("0.0254")
 POUND_PER_FOOT = Fraction("0.45359237") / (12 * _INCH)
 _LENGTHS = {"mm": Fraction(1, 1000), "cm": Fraction(1, 100), "dm": Fraction(1, 10), "in": _INCH}

@@ -90,9 +90,7 @@ class _Working:
             (tuple(say("{}", replace(each, bare=True)) for each in figures.values()),),
             "r" * len(figures),
         )
-        sentence = say(
-            "{}{}, bent about its major axis. Figures from the {}.", rolled.name, extent, rolled.table
-        )
+        sentence = say("{}{}, major axis. From the {}.", rolled.name, extent, rolled.table)
         labels: dict[str, Text] = {
             name: (equal(Symbol(PROPERTIES[name][0]), tabulated(rolled, name, self.units)),)
             for name in self.section.sizes
