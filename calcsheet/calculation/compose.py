@@ -36,28 +36,30 @@ def compose(calculation: Calculation, detail: str) -> Document:
         () if calculation.has_values else say("In proportion, for one choice of the symbols’ values.")
     )
     working = [derivation(shown, numbers, derived.case)] if detail == "full" else []
+    # A designed beam's summary keeps to what a checker of its strength needs.
+    brief = bool(case.design) and not working
     if actions:
-        drawn = envelope_step(calculation, actions, drawing)
+        drawn = envelope_step(calculation, actions, drawing, forces_only=brief)
         working = [
             replace(part, steps=(arrangement_step(calculation, derived, shown.notation), *part.steps))
             for part in working
         ]
     else:
         drawn = Step("All loads", in_proportion, drawing=diagrams(readout, drawing))
+    proof = independent_check(derived, numbers, calculation.worst_deflection.governed_by)
     parts = (
         inputs(calculation, notation),
         *section_parts(case, notation),
         assumptions(case, calculation.beam, calculation.least_reactions, calculation.steepest),
         *loading_parts(calculation),
-        # A designed beam's summary is kept short, and has no derivation that would use them.
-        *([boundary_conditions(shown)] if working or not case.design else []),
+        *([] if brief else [boundary_conditions(shown)]),
         *working,
         *([finding_part(calculation.finding)] if calculation.finding else []),
         Part("Diagrams", (drawn, *point_table(readout))),
         # Unfactored stresses are no part of a design check, and could be taken for one.
         *(stress_parts(calculation, readout.notation) if case.stress_limits or not case.design else ()),
         checks_part(calculation),
-        independent_check(derived, numbers, calculation.worst_deflection.governed_by),
+        replace(proof, steps=proof.steps[-2:]) if brief else proof,
     )
     return Document(
         case.title, case.notes, case.sheet, case.source.fingerprint, summarise(calculation, drawing), parts

@@ -67,7 +67,7 @@ def envelope_findings(actions: Actions) -> Iterator[tuple[str, Text]]:
         yield f"{kind} reactions", listed(reactions)
 
 
-def envelope_step(calculation: Calculation, actions: Actions, beam: Elevation) -> Step:
+def envelope_step(calculation: Calculation, actions: Actions, beam: Elevation, *, forces_only: bool) -> Step:
     units, forces = calculation.case.sheet.units, actions.uls or actions.sls
     spans = spans_of(actions.beam)
     lengths = (
@@ -106,7 +106,7 @@ def envelope_step(calculation: Calculation, actions: Actions, beam: Elevation) -
             "characteristic, downward" if actions.uls else "downward",
         ),
     )
-    return Step("Envelopes", drawing=Diagrams(beam, plots))
+    return Step("Envelopes", drawing=Diagrams(beam, plots[:2] if forces_only else plots))
 
 
 def _outline(envelope: Envelope, name: str, sign: int) -> Curve:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from calcsheet.beam.model import Support
+from calcsheet.beam.spans import spans_of
 from calcsheet.calculation.run import Calculation
 from calcsheet.case.model import Load
 from calcsheet.checks.actions import Actions
@@ -36,6 +37,8 @@ def _combinations(actions: Actions) -> Step:
     patterned = (
         "Imposed load is on or off for each span and overhang, "
         "and any other variable action on or off, as does most harm."
+        if spans_of(actions.beam)[1:]
+        else "Variable load is left off where it helps."
     )
     if not design or not actions.uls:
         return Step("Arrangement", say("Nothing is factored. {}", patterned))
@@ -59,10 +62,13 @@ def _combinations(actions: Actions) -> Step:
         ),
         "ll" + "r" * (len(kinds) + 1),
     )
+    reduced = any(
+        factor not in (1, design.annex.gamma_Q) for each in every for factor in each.variable.values()
+    )
     sentence = say(
-        "Factors to the {}; an accompanying action’s includes {}. {}",
+        "Factors to the {}{}. {}",
         design.annex.name,
-        Symbol("ψ_0"),
+        say("; an accompanying action’s includes {}", Symbol("ψ_0")) if reduced else (),
         patterned,
     )
     return Step("EN 1990 A1", sentence, table=table)
