@@ -25,7 +25,7 @@ class Attachments:
         encrypted = Unavailable("is encrypted, which calcsheet's PDFs never are. Use the original PDF.")
         with _reading():
             try:
-                self._pdf = Pdf.open(BytesIO(data), inherit_page_attributes=False)
+                self._pdf: Any = Pdf.open(BytesIO(data), inherit_page_attributes=False)
             except PasswordError:
                 raise encrypted from None
             if self._pdf.is_encrypted:
@@ -41,6 +41,9 @@ class Attachments:
                     if not kid.is_indirect or kid.objgen not in seen:
                         seen.add(kid.objgen)
                         nodes.append(kid)
+            # A file that was cut short can be mended into one with no attachments.
+            if not self.names and self._pdf.get_warnings():
+                raise Unavailable(_DAMAGED)
 
     def read(self, name: str) -> bytes:
         """Unpacked here, since a few kilobytes can stand for more than the machine's memory."""
@@ -66,7 +69,9 @@ def _reading() -> Iterator[None]:
 
     # The PDF's own structure may be packed too. The limits are the whole process's, so they are put back.
     most = MOST_ATTACHED_BYTES
-    before = set_qpdf_limits(flate_max_memory=most, png_max_memory=most, run_length_max_memory=most)
+    before: dict[str, Any] = set_qpdf_limits(
+        flate_max_memory=most, png_max_memory=most, run_length_max_memory=most
+    )
     try:
         yield
     except Unavailable:
