@@ -25,14 +25,15 @@ class Attachments:
         encrypted = Unavailable("is encrypted, which calcsheet's PDFs never are. Use the original PDF.")
         with _reading():
             try:
-                self._pdf: Any = Pdf.open(BytesIO(data), inherit_page_attributes=False)
+                self._pdf = Pdf.open(BytesIO(data), inherit_page_attributes=False)
             except PasswordError:
                 raise encrypted from None
             if self._pdf.is_encrypted:
                 raise encrypted
             self.names: dict[str, list[Any]] = {}
             # The tree is walked here because a library's mapping would hide a name that is there twice.
-            nodes, seen = [self._pdf.Root.get("/Names", {}).get("/EmbeddedFiles", {})], set()
+            root: Any = self._pdf.Root
+            nodes, seen = [root.get("/Names", {}).get("/EmbeddedFiles", {})], set()
             for node in nodes:
                 listed = list(node.get("/Names", ()))
                 for key, each in zip(listed[::2], listed[1::2], strict=True):
