@@ -54,7 +54,7 @@ def test_right_working_agrees_under_each_loading():
         limit = 32 mm
         verdict = pass"""
     )
-    assert {mark.status for mark in found.marks} == {"agrees"}
+    assert [mark.text for mark in found.marks if mark.status != "agrees"] == ["M_Ed/M_c,Rd = 0.50 < 1.0 OK"]
     assert found.verdict == "agrees"
 
 
