@@ -87,13 +87,15 @@ def _scope(case: Case, design: Design, length: Unrestrained) -> Buckling | str:
     steel = steel_of(rolled, case.grade, design.annex)
     if steel.obstacle:
         return steel.obstacle
-    if any(length.start < hinge.si < length.end for hinge in case.hinges):
+    hinges = [at.si for at in case.hinges if length.start <= at.si <= length.end]
+    if any(length.start < at < length.end or not (length.forked or length.overhangs) for at in hinges):
         return "Buckling is not covered across a hinge. Restrain both flanges there."
     if any(length.start < each.at.si < length.end and each.stiffness for each in case.supports):
         return "Buckling is not covered across a spring that is not a restraint. Restrain both flanges there."
     if length.overhangs and not length.effective:
         return "Buckling of a cantilever or overhang needs the author’s effective_length in [design]."
-    buckling = Buckling(length, steel, design.annex, case.count, design.restraints.load_level == "top")
+    on_top, under_floor = design.restraints.load_level == "top", design.restraints.top.kind == "full"
+    buckling = Buckling(length, steel, design.annex, case.count, on_top, under_floor)
     if buckling.effective_length < length.length / 2:
         return "The effective length is under half the length between restraints, which no fixing of its ends gives."
     return buckling

@@ -25,8 +25,10 @@ from calcsheet.checks.steel.critical_moment import Grid, points_in
 NOISE = 1e-9
 _MOST_LISTED = 3
 """Of a length's own switches, the most whose every pattern is tried."""
+_FEW = 5
+"""With no more switches than this in all, trying every pattern costs little more than the search."""
 _SLIGHT = 1e-3
-_CLIMBS = 2
+_CLIMBS = 3
 
 Pattern = frozenset[Switch]
 
@@ -117,11 +119,18 @@ class Window:
                 on = better
             return on
 
-        seeds = [
-            a | b for a, b in product(dict.fromkeys(_own_patterns(own)), dict.fromkeys(_corners(outside)))
-        ]
+        if len(added) <= _FEW:
+            seeds = list(_every(added))
+        else:
+            seeds = [
+                a | b for a, b in product(dict.fromkeys(_own_patterns(own)), dict.fromkeys(_corners(outside)))
+            ]
         worst = max(map(climbed, sorted(seeds, key=used, reverse=True)[:_CLIMBS]), key=used)
         return used(worst), Arrangement(combination, self._envelope.shares, worst), diagram(worst)
+
+
+def _every(switches: dict[Switch, Diagram]) -> Iterator[Pattern]:
+    return (frozenset(on) for count in range(len(switches) + 1) for on in combinations(switches, count))
 
 
 def _corners(outside: dict[Switch, Diagram]) -> Iterator[Pattern]:
@@ -139,7 +148,7 @@ def _corners(outside: dict[Switch, Diagram]) -> Iterator[Pattern]:
 def _own_patterns(own: dict[Switch, Diagram]) -> Iterator[Pattern]:
     """All of them for a few switches. For more, those that give the most moment somewhere."""
     if len(own) <= _MOST_LISTED:
-        yield from (frozenset(on) for count in range(len(own) + 1) for on in combinations(own, count))
+        yield from _every(own)
         return
     yield from (frozenset(), frozenset(own))
     for moments in zip(*(each.moments for each in own.values()), strict=True):

@@ -15,7 +15,7 @@ from calcsheet.case.annex import Annex
 from calcsheet.case.limits import DEPTH, SPAN
 from calcsheet.case.model import Unrestrained
 from calcsheet.checks.steel.buckling_patterns import NOISE, Diagram
-from calcsheet.checks.steel.critical_moment import Factors, Grid, Member, factors
+from calcsheet.checks.steel.critical_moment import Factors, Grid, Member, critical_under_floor, factors
 from calcsheet.checks.steel.material import E, G, Steel
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.tree import Expr, Number
@@ -25,6 +25,8 @@ SIGNS = {"top": (1,), "bottom": (-1,), "either": (1, -1)}
 TABLE_6_6 = {"uniform load": Fraction("0.94"), "central load": Fraction("0.86")}
 LEAST_KC = Fraction("0.6")
 """Table 6.6 goes no lower, so neither does 1/√C1."""
+_TRUSTED = 0.95
+"""Of the critical moment under a floor, whose series converges less quickly."""
 
 
 def peaks(length: Unrestrained, sagging: float, hogging: float) -> tuple[float, float]:
@@ -41,6 +43,8 @@ class Rating:
     factors: Factors
     basis: Literal["diagram", "author", "uniform", "effective"]
     """Of C1. It is 1 where the moment is taken as uniform, or an effective length allows for everything."""
+    displaced: float = 0
+    """The C1 that the author's stands in place of."""
 
     @property
     def use(self) -> float:
@@ -54,6 +58,8 @@ class Buckling:
     annex: Annex
     count: int
     on_top: bool
+    under_floor: bool
+    """The top flange is held all along."""
 
     @cached_property
     def effective(self) -> Expr:
@@ -77,6 +83,14 @@ class Buckling:
         s = self.steel.rolled
         zg = s.h / 2 if self.on_top and not self.is_all_in_length else 0
         return Member(*map(float, (self.effective_length, E * s.Iz, G * s.It, E * s.Iw, zg)))
+
+    @cached_property
+    def loaded_on_top(self) -> Member:
+        return replace(self.member, zg=float(self.steel.rolled.h / 2))
+
+    def critical(self, found: Factors) -> float:
+        """C2 is 0 unless the load is taken to be on top."""
+        return self.loaded_on_top.critical(found.C1, found.C2)
 
     @cached_property
     def curve(self) -> tuple[str, Fraction]:
@@ -106,7 +120,7 @@ class Buckling:
 
     def resistance(self, found: Factors) -> float:
         plastic, alpha, plateau, beta, times = self._constants
-        slenderness = sqrt(plastic / self.member.critical(found.C1, found.C2))
+        slenderness = sqrt(plastic / self.critical(found))
         phi = (1 + alpha * (slenderness - plateau) + beta * slenderness**2) / 2
         most = min(1, 1 / slenderness**2)
         chi = min(1 / (phi + sqrt(phi**2 - beta * slenderness**2)), most)
@@ -122,9 +136,16 @@ class Buckling:
         if not own:
             return None
 
-        def rated(demand: float, moments: list[float]) -> Rating:
-            loads = [load * float(length.length) / demand for load in diagram.loads] if self.member.zg else []
+        def rated(demand: float, moments: list[float], *, real: bool = False) -> Rating:
+            scale = float(length.length) / demand
+            loads = [load * scale for load in diagram.loads]
             found = factors(self.member, grid, moments, loads)
+            # A floor's load cannot sway, but it does stand on top. In a few diagrams, ignoring both that and the
+            # floor's restraint would flatter the beam, and there only the restraint is ignored.
+            if real and self.under_floor and not self.on_top and max(loads) > NOISE:
+                held = critical_under_floor(self.loaded_on_top, grid, moments)
+                if self.critical(found) > _TRUSTED * held:
+                    found = factors(self.loaded_on_top, grid, moments, loads)
             return Rating(demand, self.resistance(found), found, "diagram")
 
         def as_it_is() -> Rating:
@@ -132,11 +153,11 @@ class Buckling:
             if self.is_all_in_length:
                 rating = Rating(size, self.resistance(Factors(1, 0)), Factors(1, 0), "effective")
             else:
-                rating = rated(size, [moment / size for moment in diagram.moments])
+                rating = rated(size, [moment / size for moment in diagram.moments], real=True)
             if not length.C1 or length.overhangs:
                 return rating
             found = replace(rating.factors, C1=float(length.C1))
-            return Rating(size, self.resistance(found), found, "author")
+            return Rating(size, self.resistance(found), found, "author", rating.factors.C1)
 
         if not other:
             return as_it_is()

@@ -132,16 +132,20 @@ def buckling_steps(
     critical = line("M_cr", C1 * N * lever, MOMENT)
     demand = equal(Symbol("M_Ed"), figure(check.demand, MOMENT, units))
     sentence = say(
-        "{}, under {}: {}. {} {}{}",
+        "{}, under {}: {}. {} {}{} In {} and {}:",
         capital(length_name(case, buckling.length)),
         check.governed_by,
         demand,
         _length_words(buckling, units),
         _factor_words(buckling, rating, curve, units),
         " Each section buckles on its own." * (buckling.count > 1),
+        *(units.fine.unit(role.dimension).label for role in (FORCE, LENGTH)),
     )
-    lines = line.taken()
-    yield Step("EN 1993-1-1 6.3.2.2, NCCI SN003", sentence, lines, (outcome(lines[-1]),))
+    *lines, last = line.taken()
+    # With its units, this line would take four.
+    numbers = rewrite(last.links[2], lambda n: replace(n, bare=True) if isinstance(n, Figure) else None)
+    lines.append(replace(last, links=(*last.links[:2], numbers, *last.links[3:])))
+    yield Step("EN 1993-1-1 6.3.2.2, NCCI SN003", sentence, tuple(lines), (outcome(last),))
 
     W = Symbol("W_pl,y" if steel.section_class <= 2 else "W_el,y", SECTION_MODULUS, steel.W)
     plastic = W * Symbol("f_y", STRESS, steel.fy)
@@ -153,13 +157,15 @@ def buckling_steps(
     most = min(_ONE, 1 / slender**2, key=evaluate)
     chi = line("χ_LT", 1 / (phi + sqrt(phi**2 - beta * slender**2)), most=most)
     kc, source = _correction(buckling, rating, C1)
-    if evaluate(kc) < 1:
+    gain = 1 - 2 * (slender - _decimal("0.8")) ** 2
+    if evaluate(kc) < 1 and evaluate(gain) > 0:
         kc = Symbol("k_c", RATIO, kc.value) if isinstance(kc, Number) else line("k_c", kc)
-        f = line("f", 1 - half * (1 - kc) * (1 - 2 * (slender - _decimal("0.8")) ** 2), most=_ONE)
-        chi = line("χ_LT,mod", chi / f, most=most) if evaluate(f) < 1 else chi
+        chi = line("χ_LT,mod", chi / line("f", 1 - half * (1 - kc) * gain), most=most)
+    else:
+        source = say("No benefit is taken from {}", Symbol("f"))
     several = Symbol("n", RATIO, Fraction(buckling.count)) * chi if buckling.count > 1 else chi
     line("M_b,Rd", several * plastic / Symbol("γ_M1", RATIO, annex.gamma_M1), MOMENT)
-    *lines_before, last = line.taken()
+    *lines, last = line.taken()
     # Ending on the limit that was judged has the line prove it.
     last = replace(last, links=(*last.links[:-1], figure(check.limit, MOMENT, units)))
     sentence = say(
@@ -172,7 +178,7 @@ def buckling_steps(
     yield Step(
         "EN 1993-1-1 6.3.2.3",
         sentence,
-        (*lines_before, last),
+        (*lines, last),
         ((check.comparison(units),),),
         verdict=check.verdict,
     )
@@ -182,7 +188,7 @@ def _correction(buckling: Buckling, rating: Rating, C1: Symbol) -> tuple[Expr, T
     """kc, and where it is from."""
     found, kc = rating.factors, Symbol("k_c")
     if buckling.kc(found) >= 1 - 1e-12:
-        return _ONE, say("No benefit is taken from {}", Symbol("f"))
+        return _ONE, ()
     if buckling.annex.kc_from_C1:
         root = 1 / sqrt(C1)
         formula = root if evaluate(root) >= LEAST_KC else Call("max", (root, Number(LEAST_KC)))
@@ -207,19 +213,20 @@ def _length_words(buckling: Buckling, units: Units) -> Text:
 def _factor_words(buckling: Buckling, rating: Rating, curve: Curve, units: Units) -> Text:
     found, length = rating.factors, buckling.length
     C1, C2 = equal(Symbol("C_1"), _decimal(found.C1)), equal(Symbol("C_2"), _decimal(found.C2))
+    unused = ", not the author’s" * bool(length.C1)
     if rating.basis == "effective":
-        unused = ", not the author’s" * bool(length.C1)
         return say(
             "It must allow for the level of the load and the fixing of the ends, and {}{}.", C1, unused
         )
     tabled = found.shape in TABLE_6_6
     if rating.basis == "author":
-        words = say("{} is the author’s own.", C1)
+        words = say("{} is the author’s own, in place of {}.", C1, _decimal(rating.displaced))
     elif rating.basis == "uniform":
         words = say(
             "The moment changes sign, and a restraint holds only one flange, so the most that compresses this "
-            "flange is taken as uniform: {}.",
+            "flange is taken as uniform: {}{}.",
             C1,
+            unused,
         )
     elif tabled:
         words = say("For a {}, {}.", found.shape, C1)

@@ -12,12 +12,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import ceil, cos, floor, pi, sqrt
+from itertools import pairwise
+from math import ceil, cos, floor, inf, pi, sqrt
 from operator import mul
 
 TERMS = 10
 MOST_C1 = 3.5
 """Beyond this the moment is so local that the series is too short to be trusted."""
+_ORDERS = range(1, TERMS + 1)
 _ALIKE = 1e-9
 _PANELS = 12
 _GAUSS = [
@@ -45,10 +47,12 @@ class Grid:
     def _cosines(self) -> list[list[float]]:
         return [[cos(k * pi * at) for at in self.places] for k in range(2 * TERMS + 1)]
 
-    def matrix(self, values: Sequence[float]) -> list[list[float]]:
-        """Σ value·sin(mπx)·sin(nπx), for each pair of terms."""
+    def matrix(self, values: Sequence[float], *, slopes: bool = False) -> list[list[float]]:
+        """Σ value·sin(mπx)·sin(nπx) for each pair of terms, or the same of their slopes over π."""
         sums = [sum(map(mul, values, row)) / 2 for row in self._cosines]
-        return [[sums[abs(m - n)] - sums[m + n] for n in range(1, TERMS + 1)] for m in range(1, TERMS + 1)]
+        if slopes:
+            return [[m * n * (sums[abs(m - n)] + sums[m + n]) for n in _ORDERS] for m in _ORDERS]
+        return [[sums[abs(m - n)] - sums[m + n] for n in _ORDERS] for m in _ORDERS]
 
     @cached_property
     def shapes(self) -> dict[str, list[float]]:
@@ -86,7 +90,7 @@ class Member:
     def stiffness(self) -> list[float]:
         """Of each term against twist, over that of the first."""
         warping = self.EIw * (pi / self.length) ** 2
-        return [n * n * (self.GIt + n * n * warping) / (self.GIt + warping) for n in range(1, TERMS + 1)]
+        return [n * n * (self.GIt + n * n * warping) / (self.GIt + warping) for n in _ORDERS]
 
     def critical(self, C1: float, C2: float) -> float:
         return C1 * self.euler * (sqrt(self.lever**2 + (C2 * self.zg) ** 2) - C2 * self.zg)
@@ -121,28 +125,43 @@ def factors(member: Member, grid: Grid, moments: Sequence[float], loads: Sequenc
     if max(lowers, default=0) > _ALIKE:
         scale = member.zg / (pi**2 * member.lever)
         share = _least_factor(member.stiffness, bending, grid.matrix([scale * p for p in lowers])) / C1
-        C2 = max(0, ceil(1000 * member.lever * (1 - share**2) / (2 * share * member.zg))) / 1000
+        C2 = ceil(1000 * member.lever * (1 - share**2) / (2 * share * member.zg)) / 1000 if share < 1 else 0.0
     if not grid.is_straight(moments):
         return Factors(C1, C2)
     lesser, greater = sorted((moments[0], moments[-1]), key=abs)
     return Factors(C1, C2, "end moments", lesser / greater)
 
 
-def _least_factor(
-    stiffness: list[float], bending: list[list[float]], height: list[list[float]] | None
-) -> float:
-    """On the critical uniform moment: the least α of K/2 = α²·bending + α·height, by inverse iteration.
+def critical_under_floor(member: Member, grid: Grid, moments: Sequence[float]) -> float:
+    """The greatest moment at which it buckles by turning about its top flange, zg up, which carries the load.
 
-    The first mode twists one way all along, so a half sine wave always leads to it.
+    There ∫ ((E·Iw + E·Iz·zg²)·φ″² + G·It·φ′²) dx = −2·zg·∫ M·φ′² dx. The help that sagging gives is left out.
+    That does not hold across an applied couple, so nothing is then relied on.
     """
-    shape, last = [1.0] + [0.0] * (TERMS - 1), 0.0
+    steps = pairwise(zip(grid.weights, moments, strict=True))
+    if any(not w1 and not w2 and abs(m1 - m2) > _ALIKE for (w1, m1), (w2, m2) in steps):
+        return 0.0
+    warping = (member.EIw + member.EIz * member.zg**2) * (pi / member.length) ** 2
+    stiffness = [n * n * (member.GIt + n * n * warping) for n in _ORDERS]
+    hogging = [2 * member.zg * max(-m, 0.0) * weight for m, weight in zip(moments, grid.weights, strict=True)]
+    return _least_factor(stiffness, grid.matrix(hogging, slopes=True), None, second=0.5) ** 2
+
+
+def _least_factor(
+    stiffness: list[float], bending: list[list[float]], height: list[list[float]] | None, second: float = 0.0
+) -> float:
+    """The least α of K/2 = α²·bending + α·height, by inverse iteration.
+
+    A free beam first twists one way all along, so a half sine wave leads to that. Others need a `second` term.
+    """
+    shape, last = [1.0, second] + [0.0] * (TERMS - 2), 0.0
     for _ in range(200):
         bent = [sum(map(mul, row, shape)) for row in bending]
         dropped = [sum(map(mul, row, shape)) for row in height] if height else [0.0] * TERMS
         a, b = sum(map(mul, bent, shape)), sum(map(mul, dropped, shape))
         c = sum(k * term * term for k, term in zip(stiffness, shape, strict=True)) / 2
         if a <= 0 and b <= 0:
-            return MOST_C1
+            return inf
         factor = 2 * c / (b + sqrt(b * b + 4 * a * c))
         if abs(factor - last) < 1e-6 * factor:
             break
