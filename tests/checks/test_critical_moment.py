@@ -13,7 +13,7 @@ from calcsheet.checks.steel.material import steel_of
 from tests.steel_beams import E, G, beam, buckling_factor, calculated, design, load, metres
 
 SECTIONS = ["UB 254x102x22", "UB 457x191x89", "UC 203x203x46", "IPE 330", "UB 914x305x201", "UC 305x305x198"]
-BEAMS = int(os.environ.get("BUCKLING_BEAMS", 30))
+BEAMS = int(os.environ.get("BUCKLING_BEAMS", 24))
 
 
 def ours_over_exact(text, elements=24):

@@ -58,7 +58,7 @@ class Buckling:
     annex: Annex
     count: int
     on_top: bool
-    under_floor: bool
+    under_floor: bool = False
     """The top flange is held all along."""
 
     @cached_property

@@ -132,7 +132,7 @@ def buckling_steps(
     critical = line("M_cr", C1 * N * lever, MOMENT)
     demand = equal(Symbol("M_Ed"), figure(check.demand, MOMENT, units))
     sentence = say(
-        "{}, under {}: {}. {} {}{} In {} and {}:",
+        "{}, under {}: {}. {} {}{} Bare figures are in {} and {}.",
         capital(length_name(case, buckling.length)),
         check.governed_by,
         demand,
