@@ -1,6 +1,10 @@
 """Steel beams as case files, and their elastic buckling load by finite elements."""
 
+import os
 from itertools import pairwise
+
+# Threads only slow matrices this small.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import numpy as np
 
