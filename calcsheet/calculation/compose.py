@@ -7,7 +7,7 @@ from dataclasses import replace
 from calcsheet.calculation.check_parts import checks_part
 from calcsheet.calculation.document import Document
 from calcsheet.calculation.envelopes import envelope_step
-from calcsheet.calculation.independent import independent_check
+from calcsheet.calculation.independent import agreement, independent_check
 from calcsheet.calculation.inputs import inputs
 from calcsheet.calculation.loading import arrangement_step, loading_parts
 from calcsheet.calculation.plots import diagrams, elevation
@@ -46,11 +46,12 @@ def compose(calculation: Calculation, detail: str) -> Document:
         ]
     else:
         drawn = Step("All loads", in_proportion, drawing=diagrams(readout, drawing))
-    proof = independent_check(derived, numbers, calculation.worst_deflection.governed_by)
+    governing = calculation.worst_deflection.governed_by
+    proof = agreement(derived) if brief else independent_check(derived, numbers, governing)
     parts = (
         inputs(calculation, notation),
         *section_parts(case, notation),
-        assumptions(case, calculation.beam, calculation.least_reactions, calculation.steepest),
+        assumptions(case, calculation.beam, calculation.least_reactions, calculation.steepest, brief=brief),
         *loading_parts(calculation),
         *([] if brief else [boundary_conditions(shown)]),
         *working,
@@ -58,8 +59,8 @@ def compose(calculation: Calculation, detail: str) -> Document:
         Part("Diagrams", (drawn, *point_table(readout))),
         # Unfactored stresses are no part of a design check, and could be taken for one.
         *(stress_parts(calculation, readout.notation) if case.stress_limits or not case.design else ()),
-        checks_part(calculation),
-        replace(proof, steps=proof.steps[-2:]) if brief else proof,
+        checks_part(calculation, derives=bool(working)),
+        proof,
     )
     return Document(
         case.title, case.notes, case.sheet, case.source.fingerprint, summarise(calculation, drawing), parts

@@ -106,7 +106,10 @@ def envelope_step(calculation: Calculation, actions: Actions, beam: Elevation, *
             "characteristic, downward" if actions.uls else "downward",
         ),
     )
-    return Step("Envelopes", drawing=Diagrams(beam, plots[:2] if forces_only else plots))
+    if forces_only:
+        # One span needs no key to where its supports are.
+        return Step("Envelopes", drawing=Diagrams(beam, plots[:2], headed=len(spans) > 1))
+    return Step("Envelopes", drawing=Diagrams(beam, plots))
 
 
 def _outline(envelope: Envelope, name: str, sign: int) -> Curve:

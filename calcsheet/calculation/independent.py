@@ -46,6 +46,22 @@ def independent_check(calculation: Calculation, numbers: Writer, arrangement: st
     return Part("Independent check", steps)
 
 
+def agreement(calculation: Calculation) -> Part:
+    """In brief, for a sheet that derives nothing to compare with."""
+    peak, units = calculation.extremes["deflection"].largest, calculation.case.sheet.units
+    ours, theirs = (
+        Figure(value, units.unit(DEFLECTION), _DIGITS)
+        for value in (peak.value, calculation.second.deflection(peak.at))
+    )
+    sentence = say(
+        "A separate stiffness solution gives the same reactions and curves (deflection {} against {}). "
+        "Neither proves the input or the assumptions.",
+        theirs,
+        ours,
+    )
+    return Part("Independent check", (Step("Second method", sentence, results=(say("Agrees"),)),))
+
+
 def _trial_values(calculation: Calculation) -> Iterator[Step]:
     case, numbers = calculation.case, Notation(calculation.case.sheet.units)
     trial = [equal(s, numbers.quantity(s.value, s.role)) for s in case.symbols if s.name in case.unvalued]

@@ -9,7 +9,8 @@ from calcsheet.calculation.link_steps import as_in_file, link_row, link_step
 from calcsheet.calculation.restraint_rows import restraint_rows
 from calcsheet.calculation.run import Calculation
 from calcsheet.case.assemble import stations_of
-from calcsheet.case.model import Case, Load, Section, Segment, Value
+from calcsheet.case.limits import DEFAULT_LIMITS
+from calcsheet.case.model import Case, Limit, Load, Section, Segment, Value
 from calcsheet.case.sections import is_open
 from calcsheet.formula.plain import plain
 from calcsheet.formula.steps import Line, Part, Step, Table, Text, equal, figure, listed, outcome, say, worked
@@ -26,7 +27,7 @@ from calcsheet.formula.units import (
     unit,
 )
 from calcsheet.formula.values import GRAVITY
-from calcsheet.working.notation import Notation
+from calcsheet.working.notation import SELF_WEIGHT, Notation
 from calcsheet.working.wording import support_name
 
 _LOADS = {
@@ -83,7 +84,11 @@ class _Rows:
                 (*given, *solved) or (symbol,),
             )
         yield say("Length"), self._keyed("beam", "length", "spans"), self._used(case.length)
-        yield say("Modulus"), self._keyed("beam", "E") or say("(steel’s, by default)"), self._used(case.E, "E")
+        yield (
+            say("Modulus"),
+            self._keyed("beam", "E") or say("(steel’s, by default)"),
+            self._used(case.E, "E"),
+        )
         if case.section:
             yield say("Section"), self._shape(case.section), self._inertia(case)
         else:
@@ -116,8 +121,12 @@ class _Rows:
             if load.link:
                 yield link_row(load.link, self._keyed(f"load[{number}]"), self._at(load.positions[0]))
                 continue
+            if load.weight_of and case.has_actions:
+                continue
             yield (
-                say("{}, {}", _load_name(load, number), _LOADS[load.kind]),
+                say("{}", load.name)
+                if load.name and case.has_actions
+                else say("{}, {}", _load_name(load, number), _LOADS[load.kind]),
                 self._keyed(f"load[{number}]"),
                 say("{}{}", self._load(load), _action(load, case)),
             )
@@ -134,7 +143,7 @@ class _Rows:
             ):
                 yield (
                     say(name),
-                    say("{}", "; ".join(limit.text for limit in limits if not limit.by_annex)),
+                    say("{}", _typed_limits(limits)),
                     listed([limit.formula for limit in limits]),
                 )
         for name, limit in case.stress_limits.items():
@@ -180,7 +189,7 @@ class _Rows:
         return say(
             "{}",
             "; ".join(
-                text if keys else f"{key}\u00a0=\u00a0{text}"
+                text if keys or key == "value" else f"{key}\u00a0=\u00a0{text}"
                 for key, text in typed
                 if key in keys or not keys
             ),
@@ -203,11 +212,30 @@ class _Rows:
         if load.kind == "function":
             return say("{} from {} to {}", load.values[0].formula, *places)
         sizes = list(map(self._used, load.values))
+        value = load.values[0]
+        result = figure(value.si, value.role, self._notation.units)
+        if _is_built_in_row(load, self._case):
+            sizes = [(equal(value.formula, result),)]
+        elif load.weight_of and not self._case.symbols:
+            sizes = [(result,)]
         if not places[1:]:
             return say("{} at {}", *sizes, *places)
         if sizes[1:]:
             return say("{} at {} to {} at {}", sizes[0], places[0], sizes[1], places[1])
+        if [at.si for at in load.positions] == [0, self._case.length.si]:
+            return say("{}" if self._case.has_actions else "{} over the whole beam", *sizes)
         return say("{} from {} to {}", *sizes, *places)
+
+
+def _typed_limits(limits: tuple[Limit, ...]) -> str:
+    if limits is DEFAULT_LIMITS:
+        return "(by default)"
+    return "; ".join(limit.text for limit in limits if not limit.by_annex) or "(the annex’s, by default)"
+
+
+def _is_built_in_row(load: Load, case: Case) -> bool:
+    """Loads with actions are many, so a pressure times a width is worked in the table."""
+    return load.kind == "area" and len(load.values) == 1 and case.has_actions and not case.symbols
 
 
 def _load_name(load: Load, number: int) -> str:
@@ -234,7 +262,7 @@ def _build_ups(case: Case, notation: Notation) -> Iterator[Step]:
     for number, load in as_in_file(case):
         if load.link:
             yield link_step(case, load.link)
-        if load.weight_of or load.link:
+        if load.weight_of or load.link or _is_built_in_row(load, case):
             continue
         lines = [built(Symbol("x"), at) for at in load.positions if ".depth_" in at.key]
         surface = say("It is loaded only below the surface, which is at:") if lines else ()
@@ -264,17 +292,20 @@ def _self_weight(case: Case, notation: Notation) -> Iterator[Step]:
                 mass = Figure(section.rolled.mass, per_length)
             weight = mass * Number(GRAVITY, unit(N=1, kg=-1))
             weight = case.count * weight if case.count > 1 else weight
-            line = equal(Symbol("w"), weight, figure(load.values[0].si, LINE_LOAD, units))
-            yield Step(
-                "Self-weight", say("From the tabulated mass of {}:", section.name), (line,), (outcome(line),)
+            line = equal(Symbol(SELF_WEIGHT), weight, figure(load.values[0].si, LINE_LOAD, units))
+            extent = say(" of {}, from {} to {}", section.name, *map(notation.label_of, load.positions))
+            sentence = say(
+                "Tabulated mass{}{}:", extent * bool(case.segments), "; permanent" * case.has_actions
             )
+            yield Step("Self-weight", sentence, (line,), (outcome(line),))
         elif section and section.weight:
             unit_weight = Symbol("γ", UNIT_WEIGHT, section.weight.si / section.A.si)
             formula = unit_weight * Symbol("A", AREA, section.A.si)
             formula = case.count * formula if case.count > 1 else formula
-            w = Symbol("w", LINE_LOAD, load.values[0].si)
+            w = Symbol(SELF_WEIGHT, LINE_LOAD, load.values[0].si)
             sentence = say(
-                "Included from {} to {}: the unit weight times the area, which is derived below.",
+                "Included{} from {} to {}: the unit weight times the area, which is derived below.",
+                " as permanent load" * case.has_actions,
                 *map(notation.label_of, load.positions),
             )
             if is_open(section.weight, case):

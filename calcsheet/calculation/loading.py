@@ -11,8 +11,8 @@ from calcsheet.calculation.run import Calculation
 from calcsheet.case.model import Load
 from calcsheet.checks.actions import Actions
 from calcsheet.checks.combinations import Combination
-from calcsheet.formula.steps import Part, Step, Table, Text, figure, listed, say
-from calcsheet.formula.tree import Number, Symbol
+from calcsheet.formula.steps import Line, Part, Step, Table, Text, equal, figure, listed, say
+from calcsheet.formula.tree import Number, Sum, Symbol
 from calcsheet.formula.units import FORCE, MOMENT, Role, Units
 from calcsheet.working.notation import Notation
 
@@ -66,9 +66,9 @@ def _combinations(actions: Actions) -> Step:
         factor not in (1, design.annex.gamma_Q) for each in every for factor in each.variable.values()
     )
     sentence = say(
-        "Factors to the {}{}. {}",
+        "Factors on the characteristic loads, to the {}{}. {}",
         design.annex.name,
-        say("; an accompanying action’s includes {}", Symbol("ψ_0")) if reduced else (),
+        say(", including {}", Symbol("ψ_0")) if reduced else (),
         patterned,
     )
     return Step("EN 1990 A1", sentence, table=table)
@@ -115,6 +115,15 @@ def arrangement_step(calculation: Calculation, subject: Calculation, notation: N
         places = map(numbers.label_of, load.positions)
         return say("{} from {} to {}" if load.positions[1:] else "{} at {}", size, *places)
 
-    loads = list(map(worded, subject.case.loads))
+    def sums() -> Iterator[Line]:
+        for load in subject.case.loads:
+            value, *varies = load.values
+            if isinstance(value.formula, Sum) and not (
+                varies or load.kind == "function" or subject.case.symbols
+            ):
+                yield equal(value.formula, figure(value.si, value.role, notation.units))
+
+    loads, lines = list(map(worded, subject.case.loads)), tuple(sums())
     acting = say(" The loads are then {}.", listed(loads)) if loads else ()
-    return Step("Arrangement", say("Deflection is governed by {}.{}", worst.under, acting))
+    added = " Loads in the same place are added:" * bool(lines)
+    return Step("Arrangement", say("Deflection is governed by {}.{}{}", worst.under, acting, added), lines)

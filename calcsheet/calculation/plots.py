@@ -6,11 +6,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 from calcsheet.beam.extremes import extremes
+from calcsheet.calculation.gathering import alike, as_one
 from calcsheet.calculation.readout import Readout
 from calcsheet.calculation.run import Calculation
 from calcsheet.case.assemble import assemble, stations_of
 from calcsheet.case.model import Load, Value
-from calcsheet.formula.steps import Text, figure, say
+from calcsheet.formula.steps import Text, figure, listed, say
 from calcsheet.formula.tree import Symbol
 from calcsheet.formula.units import DEFLECTION, LENGTH
 from calcsheet.working.drawings import Diagrams, Elevation, LimitLine, Peak, Plot
@@ -18,11 +19,14 @@ from calcsheet.working.notation import Notation
 from calcsheet.working.writer import BENDING, SHAPE, SHEAR, SLOPE, Level
 
 _MOST_PEAKS = 40
+_MOST_STACKED = 2
+"""More loads than this in one place are drawn as one, where they have actions to be summed by."""
 
 
 def elevation(calculation: Calculation, notation: Notation) -> Elevation:
     """Labelled in the notation given. Arrows show which way loads act, so their labels have no sign."""
-    stations = stations_of(calculation.case)
+    case = calculation.case
+    stations = stations_of(case)
 
     def size(value: Value) -> Text:
         return notation.label_of(
@@ -32,6 +36,8 @@ def elevation(calculation: Calculation, notation: Notation) -> Elevation:
     def load_label(load: Load) -> Text:
         if load.kind == "function":
             sizes: list[Text] = [(load.values[0].formula,)]
+        elif (load.weight_of or load.link) and not case.symbols:
+            sizes = [_rounded([load], notation)]
         else:
             sizes = [size(value) for value in load.values if value.si] or [size(load.values[0])]
         return say(("{}: " if load.name else "{}") + " to ".join(["{}"] * len(sizes)), load.name, *sizes)
@@ -40,8 +46,31 @@ def elevation(calculation: Calculation, notation: Notation) -> Elevation:
         left, right = stations[start], stations[end]
         return notation.label_of(Value(right.si - left.si, LENGTH, right.formula - left.formula))
 
-    beam = assemble(calculation.case, every=True) if calculation.case.has_actions else calculation.beam
-    return Elevation(beam, tuple(map(load_label, calculation.case.loads)), distance)
+    if not case.has_actions:
+        return Elevation(calculation.beam, tuple(map(load_label, case.loads)), distance)
+    drawn: list[tuple[Load, Text]] = []
+    for group in alike(case):
+        if len(group) > (_MOST_STACKED if group[0].positions[1:] else 1):
+            drawn.append((as_one(group), _by_action(group, case.length, notation)))
+        else:
+            drawn += [(load, load_label(load)) for load in group]
+    beam = assemble(replace(case, loads=tuple(load for load, _ in drawn)), every=True)
+    return Elevation(beam, tuple(label for _, label in drawn), distance)
+
+
+def _rounded(loads: list[Load], notation: Notation) -> Text:
+    (value,) = as_one(loads).values
+    return (figure(abs(value.si), value.role, notation.units),)
+
+
+def _by_action(loads: list[Load], length: Value, notation: Notation) -> Text:
+    """Only a load over the whole beam has room for more than its total."""
+    if [at.si for at in loads[0].positions] != [0, length.si]:
+        return say("{} in all", _rounded(loads, notation))
+    actions: dict[str, list[Load]] = {}
+    for load in sorted(loads, key=lambda load: not load.is_permanent):
+        actions.setdefault(load.action or "permanent", []).append(load)
+    return listed([say("{} {}", _rounded(own, notation), action) for action, own in actions.items()])
 
 
 def diagrams(readout: Readout, beam: Elevation) -> Diagrams:

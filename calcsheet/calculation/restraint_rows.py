@@ -23,7 +23,10 @@ def restraint_rows(case: Case, at: Callable[[Value], Text]) -> Iterator[tuple[Te
         further = say(", and at {}", listed(list(map(at, flange.positions)))) if flange.positions else ()
         return say("{}{}", _HELD[flange.kind], further)
 
-    for name, flange in (("Top flange", restraints.top), ("Bottom flange", restraints.bottom)):
+    flanges = [("Top flange", restraints.top), ("Bottom flange", restraints.bottom)]
+    if used(restraints.top) == used(restraints.bottom) and not typed(restraints.bottom):
+        flanges = [("Both flanges", restraints.top)]
+    for name, flange in flanges:
         yield say(name), say("{}", typed(flange)), used(flange)
     if restraints.load_level:
         yield say("Load level"), say(restraints.load_level), say(_LEVELS[restraints.load_level])

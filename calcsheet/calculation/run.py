@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from calcsheet.beam.extremes import Extremes, extremes
 from calcsheet.beam.model import Beam, Response
 from calcsheet.beam.proof import certify, prove, same_response
+from calcsheet.calculation.gathering import gathered
 from calcsheet.calculation.links import with_reactions
 from calcsheet.case.assemble import assemble, same_loads
 from calcsheet.case.errors import CaseError, Problem
@@ -107,7 +108,7 @@ class Calculation:
     def derived(self) -> Calculation:
         """What a sheet derives: the beam under the arrangement that governs its deflection."""
         arrangement = self.worst_deflection.arrangement
-        return _in_numbers(arrangement.as_case(self.case)) if arrangement else self
+        return _in_numbers(gathered(arrangement.as_case(self.case))) if arrangement else self
 
     @property
     def unlimited(self) -> list[str]:

@@ -8,6 +8,7 @@ from math import floor
 
 from calcsheet.calculation.document import CheckRow, Summary
 from calcsheet.calculation.envelopes import envelope_findings
+from calcsheet.calculation.link_steps import as_in_file
 from calcsheet.calculation.plots import elevation
 from calcsheet.calculation.points import point_findings
 from calcsheet.calculation.readout import Readout
@@ -51,11 +52,11 @@ def summarise(calculation: Calculation, drawing: Elevation | None = None) -> Sum
     )
     readout = Readout(calculation)
     description = say(
-        "{}, {} long, under {}. Self-weight is {}.{}",
+        "{}, {} long, under {}.{}{}",
         beam_name(calculation.beam),
         readout.notation.label_of(case.length),
         _loading(case),
-        "included" if case.has_self_weight else "not added",
+        "" if case.has_self_weight else " Self-weight is not added.",
         left_out,
     )
     creep = [] if all(each.section and each.section.rolled for each in lengths_of(case)) else ["creep"]
@@ -81,7 +82,7 @@ def _tabled(checks: list[Check]) -> list[Check]:
 
 
 def _loading(case: Case) -> str:
-    typed = sum(not load.weight_of for load in case.loads)
+    typed = sum(not load.weight_of for _, load in as_in_file(case))
     loads = [counted(typed, "load")] * bool(typed) + ["its own weight"] * case.has_self_weight
     return " and ".join(loads) or "settlement alone"
 

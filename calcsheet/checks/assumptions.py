@@ -16,8 +16,10 @@ from calcsheet.formula.units import ANGLE
 from calcsheet.working.wording import joined
 
 
-def assumptions(case: Case, beam: Beam, reactions: list[Fraction], slope: Fraction) -> Part:
-    """`reactions` are the least that each support gives."""
+def assumptions(
+    case: Case, beam: Beam, reactions: list[Fraction], slope: Fraction, *, brief: bool = False
+) -> Part:
+    """`reactions` are the least that each support gives. A brief sheet has no equations to give the signs of."""
     rows = [
         *_ours(case, beam, reactions, slope),
         *((say("{}", own), say("Stated by the author.")) for own in case.sheet.assumptions),
@@ -28,15 +30,20 @@ def assumptions(case: Case, beam: Beam, reactions: list[Fraction], slope: Fracti
         "clockwise, and the bending moment {} sagging. The shear {} is d{}/d{}, and {} is the slope d{}/d{}.",
         x, v, M, V, M, x, Symbol("v′"), v, x,
     )  # fmt: skip
+    if brief:
+        signs = say("{} is from the left end. Downward load, upward reaction and sagging are positive.", x)
     table = Table((say("Assumed"), say("For this beam")), tuple(rows))
-    return Part("Assumptions", (Step("Beam theory", table=table), Step("Signs", signs)))
+    return Part("Assumptions", (Step("Signs", signs), Step("Beam theory", table=table)))
 
 
 def _ours(case: Case, beam: Beam, reactions: list[Fraction], slope: Fraction) -> Iterator[tuple[Text, Text]]:
     units = case.sheet.units
     rolled = [each.section.rolled if each.section else None for each in lengths_of(case)]
-    if case.design and all(rolled):
-        yield say("Elastic analysis; no holes or notches."), say("The whole section is checked for strength.")
+    if designed := case.design and all(rolled):
+        yield (
+            say("Static, elastic analysis; no holes or notches."),
+            say("The whole section is checked for strength."),
+        )
     else:
         yield (
             say("Linear elastic material; no creep or cracking."),
@@ -64,13 +71,10 @@ def _ours(case: Case, beam: Beam, reactions: list[Fraction], slope: Fraction) ->
             say("A channel is loaded through its shear centre, or held against twist."),
             say("Not tested. That centre is behind the web, so load on a flange twists it."),
         )
-    if case.has_actions and not case.unvalued:
-        yield (
-            say("Static loads, as characteristic values."),
-            say("Each check takes its worst arrangement."),
-        )
-    else:
+    if not case.has_actions or case.unvalued:
         yield say("Static, unfactored loads, all acting together."), say("No other arrangement is tried.")
+    elif not designed:
+        yield say("Static loads, as characteristic values."), say("Each check takes its worst arrangement.")
     lifted = [s.name for s, r in zip(beam.supports, reactions, strict=True) if r < 0 and not s.clamped]
     contact = (
         say("{} must be held down.", joined(lifted)) if lifted else say("No simple support is in uplift.")

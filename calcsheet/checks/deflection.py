@@ -15,15 +15,12 @@ from calcsheet.checks.check import Check, compared
 from calcsheet.checks.envelope import Envelope, Worst, worst_of
 from calcsheet.checks.ties import settled
 from calcsheet.formula.evaluate import evaluate
-from calcsheet.formula.steps import Step, Text, equal, figure, say, worked
-from calcsheet.formula.tree import Call, Figure, Number, Symbol, rewrite
+from calcsheet.formula.steps import Line, Step, Text, equal, figure, say, worked
+from calcsheet.formula.tree import Call, Expr, Figure, Number, Symbol, rewrite, total
 from calcsheet.formula.units import DEFLECTION, LENGTH, Units
 from calcsheet.working.wording import capital, span_name
 
-_BY_ANNEX = {
-    False: " It is the UK annex’s for brittle finishes, NA.2.23.",
-    True: " It is the UK annex’s for cantilevers, NA.2.23.",
-}
+_BY_ANNEX = {False: "for brittle finishes", True: "for cantilevers"}
 
 
 @dataclass(frozen=True)
@@ -163,34 +160,52 @@ def _step(
     demand, limit = Symbol("δ", DEFLECTION, size), Symbol("δ_lim", DEFLECTION, allowance.value)
     formula = formulas[0] if len(formulas) == 1 else Call("min", formulas)
     comparison = compared(figure(size, DEFLECTION, units), figure(allowance.value, DEFLECTION, units))
-    utilisation = compared(Figure(size / allowance.value), Number(Fraction(1))).links[0]
-    digits = getattr(utilisation, "digits", 4)
-    ratio = worked(Symbol("u"), demand / limit, units, units.fine).links[1:-1]
+    moved = Figure(size, units.unit(DEFLECTION), getattr(comparison.links[0], "digits", 4))
+    parts = [] if span.datum(beam) and not movement.variable else _by_action(movement, sign, units)
     sentence = say(
-        "Under {}, the largest movement is {} {}, at {}{}. {}{}",
+        "Under {}, the largest movement is {} {}, at {}{}. {}",
         movement.worst[sign].under,
-        equal(demand, Figure(size, units.unit(DEFLECTION), getattr(comparison.links[0], "digits", 4))),
+        equal(demand, *[total(parts)] * (len(parts) > 1), moved),
         "upward" if peak.value < 0 else "downward",
         equal(Symbol("x"), figure(peak.at, LENGTH, units)),
         ", measured from the supports’ given levels" if span.datum(beam) and not movement.variable else "",
         _basis(beam, span, allowance),
-        _BY_ANNEX[allowance.span.overhangs] if allowance.limits[0].by_annex else "",
     )
-    lines = (
-        worked(limit, formula, units, units.fine),
-        equal(*ratio, Figure(size / allowance.value, digits=digits)),
-    )
+    lines: tuple[Line, ...] = (worked(limit, formula, units, units.fine),)
+    if not movement.worst[sign].arrangement:
+        # A beam with actions has many checks, whose utilisations are left to the summary's table.
+        utilisation = compared(Figure(size / allowance.value), Number(Fraction(1))).links[0]
+        ratio = worked(Symbol("u"), demand / limit, units, units.fine).links[1:-1]
+        lines += (equal(*ratio, Figure(size / allowance.value, digits=getattr(utilisation, "digits", 4))),)
     return Step(
         capital(span_name(beam, span)), sentence, lines, ((comparison,),), verdict=_verdict(size, allowance)
     )
 
 
+def _by_action(movement: Movement, sign: int, units: Units) -> list[Expr]:
+    """The movement as the sum of each action's part times its factor, permanent first."""
+    worst = movement.worst[sign]
+    parts: dict[tuple[Fraction, str], Fraction] = {}
+    for factor, share in worst.arrangement.acting if worst.arrangement else ():
+        key = factor, share.kind.action
+        parts[key] = parts.get(key, 0) + sign * Fraction(share.response.deflection(worst.peak.at))
+    terms = []
+    for (factor, _), part in sorted(parts.items(), key=lambda each: each[0][1] not in ("", "permanent")):
+        size = figure(abs(part), DEFLECTION, units)
+        term = size if factor == 1 else Number(factor) * size
+        terms += [term if part > 0 else -term] if part else []
+    return terms
+
+
 def _basis(beam: Beam, span: Span, allowance: Allowance) -> Text:
+    annex = f"the UK annex’s {_BY_ANNEX[allowance.span.overhangs]}, NA.2.23" * allowance.limits[0].by_annex
     if allowance.span != span:
         return say(
-            "It carries no upward load or couple, and lifts only with {}, so it is held to that span’s limit.",
+            "It carries no upward load or couple, and lifts only with {}, so it is held to that span’s limit{}.",
             span_name(beam, allowance.span),
+            annex and f", {annex}",
         )
+    whose = annex and f"{annex}, "
     if span.overhangs:
-        return say("The limit is on its own length, not on twice that length.")
-    return say("The limit is on the length between the supports.")
+        return say("The limit is {}on its own length, not on twice that length.", whose)
+    return say("The limit is {}on the length between the supports.", whose)

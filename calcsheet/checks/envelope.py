@@ -58,9 +58,12 @@ class Arrangement:
         )
         words = ["all imposed load" if everywhere else f"imposed load on {joined(named)}"] if places else []
         words += [switch.action for switch in acting if switch.action != "imposed" and not switch.link]
-        words += [
-            f"the {('least', 'greatest')[s.link[1]]} {s.action} load from {s.where}" for s in acting if s.link
-        ]
+        brought: dict[tuple[str, str], list[str]] = {}
+        for switch in acting:
+            if switch.link:
+                bound = ("least", "greatest")[switch.link[1]]
+                brought.setdefault((bound, switch.where), []).append(switch.action)
+        words += [f"the {bound} {joined(own)} load from {where}" for (bound, where), own in brought.items()]
         return joined(words) or "no variable load"
 
     @property

@@ -12,6 +12,7 @@ from calcsheet.formula.steps import Part, Step, Table, Text
 from calcsheet.sheet import maths
 from calcsheet.sheet.boxes import DEPTH
 from calcsheet.sheet.tables import Grid, grids, text_widths
+from calcsheet.working.drawings import CrossSection
 
 # Widths in ems of the type set there; they follow templates/page.css, less a little for rounding.
 _EM = 9.2 * 25.4 / 72
@@ -19,6 +20,9 @@ CALCULATION = 125 / _EM
 _RESULTS = 30 / (_EM * 0.95)
 _FINDING = 87 / _EM
 _NUMBER = 9 / _EM
+_BESIDE = 53 / _EM
+_ASIDE = 70 * 72 / 25.4
+"""In points, as drawings are."""
 _LEAD_GAP = 1.0
 _TALLEST_WHOLE = 16
 """A taller step may break across pages."""
@@ -39,6 +43,14 @@ class Band:
     number: int | None = None
     run_in: bool = False
     """The sentence leads into the first row, on the same line."""
+    aside: Markup = _NOTHING
+    """A drawing that stands to the right of the rest."""
+
+    @property
+    def hanging(self) -> bool:
+        """It is only a reference, to stand beside the table that follows and not on a line above it."""
+        work = self.sentence or self.rows or self.tables or self.drawing or self.number
+        return not (work or self.results or self.verdict)
 
     @property
     def drop(self) -> float:
@@ -84,6 +96,14 @@ class Typesetter:
         return grids(table, CALCULATION, self.text)
 
     def step(self, step: Step) -> SetStep:
+        if isinstance(step.drawing, CrossSection) and step.table:
+            band = Band(
+                step.reference,
+                self.text(step.sentence, _BESIDE),
+                tables=grids(step.table, _BESIDE, self.text),
+                aside=drawn(step.drawing, _ASIDE),
+            )
+            return SetStep([band], long=False)
         room = CALCULATION - _NUMBER * step.numbered
         lines = [maths.displayed(line, room) for line in step.lines]
         tables = self.table(step.table) if step.table else []
@@ -124,10 +144,10 @@ def typesetter(parts: Iterable[Part]) -> Typesetter:
     return Typesetter({step: number for number, step in enumerate(numbered, 1)})
 
 
-def drawn(drawing: object) -> Markup:
+def drawn(drawing: object, *width: float) -> Markup:
     from calcsheet.sheet.diagrams import draw
 
-    return draw(drawing)
+    return draw(drawing, *width)
 
 
 def _breakable(band: Band) -> Iterator[Band]:

@@ -54,6 +54,8 @@ class Diagrams:
 
     elevation: Elevation
     plots: tuple[Plot, ...]
+    headed: bool = True
+    """Whether the beam is drawn again above them."""
 
 
 @dataclass(frozen=True)

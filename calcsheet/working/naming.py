@@ -13,7 +13,7 @@ from calcsheet.case.model import Case, Value
 from calcsheet.formula.algebra import Algebraic, letter, to_sympy
 from calcsheet.formula.tree import PI, Number, Symbol, walk
 from calcsheet.formula.units import FORCE, INERTIA, LENGTH, LINE_LOAD, MOMENT, STRESS, Dimension, Role, Unit
-from calcsheet.working.notation import Notation
+from calcsheet.working.notation import SELF_WEIGHT, Notation
 
 _LETTERS = {LINE_LOAD: "w", FORCE: "P", MOMENT: "M"}
 _MOST_SPANS = _MOST_LOADS = 2
@@ -94,6 +94,15 @@ def _automatic(case: Case) -> list[Symbol]:
     loads = sorted(
         (load for load in case.loads if load.kind != "function"), key=lambda load: load.positions[0].si
     )
+    if case.symbols:
+        # The author's own load is likely to be w, which would leave the beam's weight with no letter.
+        weights = (load.values[0] for load in loads if load.weight_of)
+        sizes = list(dict.fromkeys(value.si for value in weights if _is_literal(value)))
+        symbols += [
+            Symbol(f"{SELF_WEIGHT}{n}" if sizes[1:] else SELF_WEIGHT, LINE_LOAD, size)
+            for n, size in enumerate(sizes, 1)
+        ]
+        loads = [load for load in loads if not load.weight_of]
     values = [value for load in loads for value in load.values if value.si and _is_literal(value)]
     for role, name in _LETTERS.items():
         sizes = list(dict.fromkeys(abs(value.si) for value in values if value.role is role))

@@ -38,6 +38,7 @@ from calcsheet.working.tidy import Symbols, as_written, tidy, x
 
 _LARGEST_SUBSTITUTED = 120
 """Nodes. Past this a formula runs to several lines, and would run to several more in numbers."""
+SELF_WEIGHT = "w_sw"
 _ONE = Number(Fraction(1))
 
 
@@ -118,6 +119,9 @@ class Notation:
         if not self.has_values:
             return (formula,)
         number = Product((figure(evaluate(formula), role, self.units),))
+        if isinstance(formula, Symbol) and formula.name.startswith(SELF_WEIGHT):
+            # Nobody typed it, so it has no figures of its own to keep.
+            return (equal(formula, number.factors[0]),)
         named = isinstance(formula.operand if isinstance(formula, Negative) else formula, Symbol)
         return (equal(formula, number),) if named else (number,)
 

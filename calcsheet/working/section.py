@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 from calcsheet.case.library import PROPERTIES, tabulated
 from calcsheet.case.model import Case, Rolled, Section, Value
@@ -85,11 +86,9 @@ class _Working:
             for name, (letter, _) in PROPERTIES.items()
             if name not in self.section.sizes
         }
-        table = Table(
-            tuple(say("{} ({})", letter, each.unit.label) for letter, each in figures.items()),
-            (tuple(say("{}", replace(each, bare=True)) for each in figures.values()),),
-            "r" * len(figures),
-        )
+        cells = [say("{}", equal(letter, each)) for letter, each in figures.items()]
+        half = (len(cells) + 1) // 2
+        table = Table((), tuple(zip_longest(cells[:half], cells[half:], fillvalue=())))
         sentence = say("{}{}, major axis. From the {}.", rolled.name, extent, rolled.table)
         labels: dict[str, Text] = {
             name: (equal(Symbol(PROPERTIES[name][0]), tabulated(rolled, name, self.units)),)

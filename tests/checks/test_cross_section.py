@@ -182,7 +182,7 @@ def test_sections_side_by_side_share_the_load():
         assert figures(two, kind) == pytest.approx([2 * each for each in figures(one, kind)])
     assert "V,Rd" in worked_out(two)
     (assumed,) = (part for part in two.document().parts if part.title == "Assumptions")
-    assert any("shear centre" in plain(row[0]) for row in assumed.steps[0].table.rows)
+    assert any("shear centre" in plain(row[0]) for row in assumed.steps[-1].table.rows)
 
 
 def test_each_length_has_its_own_resistance():

@@ -16,7 +16,7 @@ from calcsheet.formula.rounding import digits_of, printed, printed_line
 from calcsheet.formula.steps import Line
 
 FORCES = {"N": 1, "kN": 1e3, "MN": 1e6, "lb": 4.4482216152605, "kip": 4448.2216152605}
-LENGTHS = {"m": 1, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+LENGTHS = {"m": 1, "dm": 0.1, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 _SIZES = (
     FORCES | LENGTHS | {"1": 1, "rad": 1, "kg": 1, "MPa": 1e6, "GPa": 1e9, "ksi": FORCES["kip"] / 0.0254**2}
 )
@@ -31,6 +31,7 @@ _FUNCTIONS = {
     "max": max,
 }
 ORDERS = {"≤": operator.le, "<": operator.lt, ">": operator.gt, "≥": operator.ge}
+_PANELS = 24  # one is exact for a polynomial, but not for a load in waves
 _GAUSS = ((0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18))
 
 
@@ -100,9 +101,11 @@ def worked_out(expr, given):
             case tree.Applied(_, tree.Symbol(name), _, curve) if curve and name in given:
                 return float(curve(given[name]))
             case tree.Integral(integrand, variable, (low, high)):
-                start, width = value(low), value(high) - value(low)
+                start, width = value(low), (value(high) - value(low)) / _PANELS
                 return width * sum(
-                    w * worked_out(integrand, {variable.name: start + s * width}) for s, w in _GAUSS
+                    w * worked_out(integrand, {variable.name: start + (panel + s) * width})
+                    for panel in range(_PANELS)
+                    for s, w in _GAUSS
                 )
         raise Unknown
 
@@ -116,6 +119,8 @@ def largest_term(expr, given):
             return max(largest_term(term, given) for term in terms)
         case tree.Negative(operand):
             return largest_term(operand, given)
+        case tree.Call("sin" | "cos", _):
+            return 1
         case tree.Product(factors):
             return math.prod(largest_term(factor, given) for factor in factors)
         case tree.Quotient(above, below):

@@ -146,7 +146,9 @@ class _Length:
         role = FORCE if name == "shear" else MOMENT
         terms = [
             (sign * part, Number(factor) * figure(abs(part), role, self.units))
-            for (factor, _), part in sorted(parts.items(), key=lambda each: each[0][1] != "permanent")
+            for (factor, _), part in sorted(
+                parts.items(), key=lambda each: each[0][1] not in ("", "permanent")
+            )
         ]
         return total(term if part > 0 else -term for part, term in terms if part)
 
@@ -180,9 +182,10 @@ class _Length:
                 return
             sentence, lines = working()
             comparison = compared(figure(demand, role, self.units), figure(limit, role, self.units))
-            yield Step(
-                clause, say("{}. {}", title, sentence), tuple(lines), ((comparison,),), verdict=verdict
-            )
+            # With nothing worked, the comparison would only repeat that for bending.
+            shown = tuple(lines)
+            results = ((comparison,),) if shown or verdict != "pass" else ()
+            yield Step(clause, say("{}. {}", title, sentence), shown, results, verdict=verdict)
 
         start, end = (self.uls.beam.stations[station] for station in self.stations)
         governed_by = place.arrangement.description

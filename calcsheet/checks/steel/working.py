@@ -11,7 +11,16 @@ from calcsheet.case.annex import Annex
 from calcsheet.case.model import Case
 from calcsheet.case.sections import lengths_of
 from calcsheet.checks.check import compared
-from calcsheet.checks.steel.material import FLANGE_LIMITS, MPA, SHEAR_BUCKLING, WEB_LIMITS, Steel, steel_of
+from calcsheet.checks.steel.material import (
+    FLANGE_LIMITS,
+    MPA,
+    SHEAR_BUCKLING,
+    WEB_LIMITS,
+    E,
+    G,
+    Steel,
+    steel_of,
+)
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import Line, Step, Text, equal, figure, say, worked
 from calcsheet.formula.tree import Expr, Figure, Number, Symbol, rewrite, sqrt, substituted
@@ -60,14 +69,16 @@ def _strength(steel: Steel, annex: Annex, count: int, units: Units) -> Step:
     strength = equal(Symbol("f_y"), figure(steel.fy, STRESS, units))
     band = Number(Fraction(steel.up_to), SI.unit(SECTION_SIZE))
     sentence = say(
-        "{} in {} has {}, so {} from {}. {}{}.",
+        "{} in {} has {}, so {} from {}. {} and {}{}. For buckling, {} and {} (3.2.6).",
         steel.rolled.name,
         steel.grade,
         Line((Symbol("t_f"), band), "≤"),
         equal(Symbol("f_y"), Number(steel.fy / MPA, SI.unit(STRESS))),
         annex.fy_source,
         equal(Symbol("γ_M0"), Number(annex.gamma_M0)),
+        equal(Symbol("γ_M1"), Number(annex.gamma_M1)),
         say(", and {} sections", equal(Symbol("n"), Number(Fraction(count)))) if count > 1 else (),
+        *(equal(Symbol(name), Number(size / MPA, SI.unit(STRESS))) for name, size in (("E", E), ("G", G))),
     )
     return Step("EN 1993-1-1 3.2.1", sentence, results=((strength,),))
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from math import ceil, inf
 
-from calcsheet.beam.model import Beam, LineLoad
+from calcsheet.beam.model import Beam, LineLoad, Load
 from calcsheet.sheet.diagrams.canvas import WIDTH, Canvas, Spot, arc, page_x
 from calcsheet.sheet.diagrams.dimensions import dimensioned
 from calcsheet.sheet.diagrams.lettering import HEIGHT, lettered
@@ -40,7 +40,10 @@ def _with_labelled_loads(elevation: Elevation, xs: Sequence[float]) -> Canvas | 
     loaded = Canvas()
     spots = draw_loads(loaded, beam, xs, LABELLED)
     _structure(loaded, beam, xs, LABELLED.support)
-    labels = [lettered(text) for text in elevation.load_labels]
+    labels = [
+        lettered(text, WIDTH - 2) if _covers(load, beam) else lettered(text)
+        for load, text in zip(beam.loads, elevation.load_labels, strict=True)
+    ]
     lines = [i for i in spots if isinstance(beam.loads[i], LineLoad)]
     others = sorted(spots.keys() - lines, key=lambda i: spots[i][0].x)
     # One label can shut in the next, so the order matters.
@@ -49,6 +52,10 @@ def _with_labelled_loads(elevation: Elevation, xs: Sequence[float]) -> Canvas | 
         if all(canvas.place(labels[i], spots[i]) for i in order):
             return canvas
     return None
+
+
+def _covers(load: Load, beam: Beam) -> bool:
+    return isinstance(load, LineLoad) and (load.start, load.end) == (0, beam.last)
 
 
 def _with_bare_loads(beam: Beam, xs: Sequence[float], size: Proportions, *notes: str) -> Canvas:

@@ -25,20 +25,28 @@ def panels_of(drawing: object) -> list[Canvas]:
             return [section_panel(drawing)]
         case Elevation():
             return [full_elevation(drawing)]
-        case Diagrams(Elevation(beam), plots):
-            return [compact_elevation(beam), *(plot_panel(plot, beam) for plot in plots)]
+        case Diagrams(Elevation(beam), plots, headed):
+            head = [compact_elevation(beam)] if headed else []
+            return [*head, *(plot_panel(plot, beam) for plot in plots)]
         case Sketch(beam, diagrams):
             panels = (areas_panel(d, beam) if isinstance(d, Areas) else plot_panel(d, beam) for d in diagrams)
             return [compact_elevation(beam), *panels]
     raise TypeError(f"cannot draw a {type(drawing).__name__}")
 
 
-def draw(drawing: object) -> Markup:
-    """An <svg> that takes the width of its container. It has no ids and needs no style sheet."""
+def draw(drawing: object, width: float = WIDTH) -> Markup:
+    """An <svg> that takes the width of its container. It has no ids and needs no style sheet.
+
+    A smaller `width` crops it evenly at both sides.
+    """
     panels = panels_of(drawing)
     *tops, height = accumulate((panel.bottom - panel.top + 2 * _BORDER for panel in panels), initial=0.0)
     stacked = [(top + _BORDER - panel.top, panel) for top, panel in zip(tops, panels, strict=True)]
-    return Markup(_template().render(width=WIDTH, height=height, panels=stacked, kind=type(drawing).__name__))
+    return Markup(
+        _template().render(
+            left=(WIDTH - width) / 2, width=width, height=height, panels=stacked, kind=type(drawing).__name__
+        )
+    )
 
 
 def _path(mark: Mark) -> str:
