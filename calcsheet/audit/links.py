@@ -19,7 +19,7 @@ from calcsheet.audit.routes import Route
 from calcsheet.audit.scales import Scale
 from calcsheet.audit.statement import Link
 from calcsheet.audit.subjects import NEAR, Subject, Unchecked, with_rigidity
-from calcsheet.formula.tree import ZERO, Applied, Bracket, Expr, Number, Symbol, rewrite, walk
+from calcsheet.formula.tree import ZERO, Applied, Bracket, Call, Expr, Number, Symbol, rewrite, walk
 from calcsheet.formula.units import Unit
 
 _GROSS = 0.6
@@ -114,7 +114,7 @@ class Sense:
         if (
             subject.kind != "equation"
             or not subject.stretch
-            or not brackets
+            or any(isinstance(node, Call) for node in walk(self.formula))
             or set(names_in(self.formula)) & {*DIMENSIONS, *self.book.shorthands}
         ):
             return True
