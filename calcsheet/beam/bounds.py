@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
 from math import comb
@@ -9,6 +10,9 @@ from math import comb
 from calcsheet.beam.curves import Curve, Piece
 
 _DEEPEST = 60
+
+Hulls = list[list[float]]
+"""Bernstein coefficients of one degree, a row for each piece. The first and last are its values at the ends."""
 
 
 def stays_between(curve: Curve, low: float, high: float) -> bool:
@@ -27,19 +31,29 @@ def envelope_stays_below(
     The margin is that share of the largest piece. The positive part of a polynomial lies under the polynomial
     whose Bernstein coefficients are the positive parts of its own.
     """
-    degree = max(len(piece.coefficients) for piece in (always, *optional)) - 1
-    rows = [_bernstein(piece, length, degree) for piece in (always, *optional)]
+    rows = hulls([always, *optional], length)
     margin = share * max(abs(high), *(abs(point) for row in rows for point in row))
     return _below(rows, high + margin, _DEEPEST)
 
 
-def _below(rows: list[list[float]], high: float, depth: int) -> bool:
+def hulls(pieces: Sequence[Piece], length: Fraction) -> Hulls:
+    """Of polynomials over one length."""
+    degree = max(len(piece.coefficients) for piece in pieces) - 1
+    return [_bernstein(piece, length, degree) for piece in pieces]
+
+
+def halved(rows: Hulls) -> list[Hulls]:
+    """The hulls of the two halves of the length. Each runs from its own end to the middle."""
+    return [list(half) for half in zip(*map(_halves, rows), strict=True)]
+
+
+def _below(rows: Hulls, high: float, depth: int) -> bool:
     tops = [first + sum(each for each in rest if each > 0) for first, *rest in zip(*rows, strict=True)]
     if max(tops) <= high:
         return True
     if not depth or tops[0] > high or tops[-1] > high:
         return False
-    return all(_below(list(half), high, depth - 1) for half in zip(*map(_halves, rows), strict=True))
+    return all(_below(half, high, depth - 1) for half in halved(rows))
 
 
 def _bernstein(piece: Piece, length: Fraction, at_least: int = 0) -> list[float]:

@@ -185,7 +185,8 @@ def _root_between(shape: list[float], slope: list[float], low: float, high: floa
         value, gradient = _value(shape, share), _value(slope, share)
         low, high = (low, share) if (value > 0) == rising else (share, high)
         step = share - value / gradient if gradient else low
-        if not value or step == share or high - low < 1e-16 * high:
+        # A step that is only rounding may land on the bracket, and bisection would then start again from afar.
+        if not value or (gradient and abs(step - share) <= 4e-16 * share) or high - low < 1e-16 * high:
             break
         share = step if low < step < high else (low + high) / 2
     return share

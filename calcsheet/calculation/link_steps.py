@@ -41,11 +41,12 @@ def link_step(case: Case, link: Link) -> Step:
         ", times the factor" * bool(link.factor),
     )
     reference = link.title or f"Load {link.number}"
+    parts = [shown(value) for load in loads for value in load.opposed if case.design]
+    balance = say(" The permanent load is {} and {}, which uplift factors apart.", *parts) if parts else ()
     if not any(load.bounds for load in loads):
         (load,) = loads
-        return Step(
-            reference, say("{}: {}{}.", origin, shown(load.values[0]), ", permanent" * bool(load.action))
-        )
+        action = ", permanent" * bool(load.action)
+        return Step(reference, say("{}: {}{}.{}", origin, shown(load.values[0]), action, balance))
     rows = (
         (
             say("{}", f"{(load.action or 'permanent').capitalize()} {load.category}".strip()),
@@ -54,5 +55,5 @@ def link_step(case: Case, link: Link) -> Step:
         for load in loads
     )
     head = map(say, ("Action", "Least", "Greatest", "All on, as drawn"))
-    sentence = say("{}. Each check takes the least or the greatest, as does most harm.", origin)
+    sentence = say("{}. Each check takes the least or the greatest, as does most harm.{}", origin, balance)
     return Step(reference, sentence, table=Table(tuple(head), tuple(rows), "lrrr"))

@@ -13,6 +13,7 @@ from calcsheet.case.errors import CaseError
 from calcsheet.case.loads import factored
 from calcsheet.case.model import Case, Link, Linked, Load, Notice, Value
 from calcsheet.case.text import visible
+from calcsheet.checks.actions import actions_of
 from calcsheet.formula.plain import plain
 from calcsheet.formula.steps import figure
 from calcsheet.formula.units import FORCE, MOMENT
@@ -36,6 +37,8 @@ class _Force:
     greatest: Fraction
     whole: Fraction
     """With all of its loads on at once."""
+    opposed: tuple[Fraction, ...] = ()
+    """Where permanent load both presses and lifts: each, with its sign."""
 
 
 @dataclass(frozen=True)
@@ -68,7 +71,7 @@ def with_reactions(case: Case, calculate: Callable[[Case], Calculation]) -> Case
             solved.forces[link.support] = list(_forces(solved.calculation, link.support))
         forces = solved.forces[link.support]
         _require_usable(case, link, forces)
-        acting = [force for force in forces if force.least or force.greatest] or forces[:1]
+        acting = [force for force in forces if force.least or force.greatest or force.opposed] or forces[:1]
         loads += [_load(case, load, link, force) for force in acting]
         warnings += _warnings(case, link, solved.calculation)
     if any(not load.is_permanent for load in loads):
@@ -84,14 +87,19 @@ def _forces(source: Calculation, index: int) -> Iterator[_Force]:
     loads = source.case.loads
     # Load of no stated action must not come out as permanent, to be given the smaller factor further down.
     permanent = "" if any(not load.action and not load.weight_of for load in loads) else "permanent"
+    # A beam further down may be designed, though this one is not.
+    actions = source.actions if source.case.design else None
+    actions = actions or actions_of(source.case, source.beam, designed=True)
+    down, up = actions.opposed(index)
+    opposed = (down, -up) if down and up else ()
     if not source.actions:
         force = source.response.reactions[index].force
-        yield _Force(permanent, "", force, force, force)
+        yield _Force(permanent, "", force, force, force, opposed)
         return
     stiffness = Stiffness(source.beam)
-    for each in source.actions.passed(index):
+    for each in actions.passed(index):
         if each.action == "permanent":
-            yield _Force(permanent, "", each.least, each.greatest, each.greatest)
+            yield _Force(permanent, "", each.least, each.greatest, each.greatest, opposed)
             continue
         own = tuple(
             placed
@@ -129,7 +137,8 @@ def _load(case: Case, load: Load, link: Link, force: _Force) -> Load:
     point = replace(load, kind="point", values=(value(force.whole),), action=action, category=force.category)
     kind = f"{action} {force.category}".strip()
     name = ", ".join(filter(None, [load.name or link.label, kind]))
-    return replace(point, name=name, bounds=None if point.is_permanent else (least, greatest))
+    bounds = None if point.is_permanent else (least, greatest)
+    return replace(point, name=name, bounds=bounds, opposed=tuple(map(value, force.opposed)))
 
 
 def _warnings(case: Case, link: Link, source: Calculation) -> Iterator[Notice]:

@@ -9,23 +9,28 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from math import inf, sqrt
 
 from calcsheet.beam.extremes import extremes
 from calcsheet.beam.model import LineLoad, Response
-from calcsheet.beam.spans import spans_of
 from calcsheet.beam.stiffness import Stiffness
-from calcsheet.calculation.run import Calculation
+from calcsheet.calculation.links import with_reactions
+from calcsheet.calculation.run import Calculation, calculate
 from calcsheet.case.assemble import assemble
 from calcsheet.case.model import Case, Rolled, Unrestrained
+from calcsheet.checks.actions import Actions
 from calcsheet.checks.check import Check
+from calcsheet.checks.deflection import deflection_checks, movements
 from calcsheet.checks.envelope import Envelope
-from calcsheet.checks.shares import Share
-from calcsheet.checks.steel.buckling_patterns import Diagram, Window
+from calcsheet.checks.shares import Share, bays_of, shares_of
+from calcsheet.checks.steel.buckling import buckling_checks
+from calcsheet.checks.steel.buckling_patterns import Diagram, Use, Window
 from calcsheet.checks.steel.buckling_resistance import Buckling
+from calcsheet.checks.steel.cross_section import cross_section_checks
 from calcsheet.checks.steel.material import steel_of
 from calcsheet.checks.stress import SCOPES
+from calcsheet.checks.uplift import uplift_checks
 
 _GRID = 0.99
 """Buckling is rated here on a grid, and by the check at the exact peak."""
@@ -34,6 +39,31 @@ _GRID = 0.99
 def can_screen(case: Case) -> bool:
     moving = any(s.settlement or s.stiffness or s.rotational_stiffness for s in case.supports)
     return not (moving or case.segments or case.solve)
+
+
+def fails_again(case: Case, failed: Calculation) -> bool:
+    """Where there are no bounds: whether a section fails a kind of check that another did, with nothing else worked."""
+    kinds = {check.id for check in failed.checks if check.verdict == "fail"}
+    if not (kinds and case.design) or case.solve:
+        return False
+    design, case = case.design, with_reactions(case, calculate)
+    beam = assemble(case)
+    actions = Actions(case, beam, shares_of(case, beam))
+
+    def checks() -> Iterator[Check]:
+        """The cheapest first."""
+        if "uplift" in kinds:
+            yield from uplift_checks(actions, design)
+        if kinds & {"shear", "bending", "bending-shear"}:
+            yield from cross_section_checks(actions, design)
+        for kind, envelope in (("deflection", actions.sls), ("deflection-variable", actions.variable)):
+            if kind in kinds and envelope:
+                moved = movements(case, beam, envelope, variable=kind != "deflection")
+                yield from deflection_checks(beam, moved, case.sheet.units)
+        if "ltb" in kinds:
+            yield from buckling_checks(actions, design)
+
+    return any(check.verdict == "fail" for check in checks())
 
 
 @dataclass(frozen=True)
@@ -55,19 +85,27 @@ class Screen:
         if not (checks and actions and actions.uls and (design := case.design)):
             return None
         worst = max(checks, key=lambda check: check.gravity)
-        window, on_top = Window(actions.uls, worst.start, worst.end), design.restraints.load_level == "top"
+        named = [each for each in actions.uls.combinations if worst.governed_by.startswith(each.name)]
+        window = Window(actions.envelope(named), worst.start, worst.end)
+        on_top = design.restraints.load_level == "top"
         flanges = [
             each for each in design.restraints.lengths if (each.start, each.end) == (worst.start, worst.end)
         ]
 
-        def use(rolled: Rolled, length: Unrestrained) -> Callable[[Diagram], float]:
-            steel = steel_of(rolled, case.grade, design.annex)
-            buckling = Buckling(length, steel, design.annex, case.count, on_top)
-            return lambda diagram: (
-                rating.use if not steel.obstacle and (rating := buckling.rate(window.grid, diagram)) else 0
-            )
+        under_floor = design.restraints.top.kind == "full"
 
-        ranked = ((window.ranked(use(self.rolled, each))[0], each) for each in flanges)
+        def uses(rolled: Rolled, length: Unrestrained) -> tuple[Use, Use]:
+            """The use, and a bound on it."""
+            steel = steel_of(rolled, case.grade, design.annex)
+            buckling = Buckling(length, steel, design.annex, case.count, on_top, under_floor)
+
+            def use(diagram: Diagram) -> float:
+                rating = None if steel.obstacle else buckling.rate(window.grid, diagram)
+                return rating.use if rating else 0
+
+            return use, partial(buckling.most_use, window.grid)
+
+        ranked = ((window.ranked(*uses(self.rolled, each))[0], each) for each in flanges)
         (_, arrangement, diagram), length = max(ranked, key=lambda each: each[0][0])
         weight = Diagram(*[[0.0] * len(diagram.moments)] * 2)
         if own := self._own_weight:
@@ -78,7 +116,7 @@ class Screen:
         def rated(other: Rolled) -> float:
             more = float(other.mass / self.rolled.mass - 1)
             added = Diagram([more * each for each in weight.moments], [more * each for each in weight.loads])
-            return _GRID * use(other, length)(diagram.plus([added]))
+            return _GRID * uses(other, length)[0](diagram.plus([added]))
 
         return rated
 
@@ -102,8 +140,8 @@ class Screen:
         }
 
     @cached_property
-    def _on_supports(self) -> dict[Fraction, float]:
-        """By position. Span by span and regardless of sign, since equilibrium factors the spans apart."""
+    def _on_supports(self) -> dict[Fraction, list[float]]:
+        """By position: what its weight in each bay puts there, since equilibrium factors the bays apart."""
         case, beam = self.calculation.case, self.calculation.beam
         if not case.has_self_weight:
             return {}
@@ -111,9 +149,9 @@ class Screen:
         weight = next(each for each, load in placed if load.weight_of)
         assert isinstance(weight, LineLoad)
         stiffness = Stiffness(beam)
-        spans = [stiffness.solve((replace(weight, start=s.start, end=s.end),)) for s in spans_of(beam)]
+        bays = [stiffness.solve((replace(weight, start=start, end=end),)) for start, end, _ in bays_of(beam)]
         return {
-            beam.stations[support.station]: float(sum(abs(span.reactions[i].force) for span in spans))
+            beam.stations[support.station]: [float(bay.reactions[i].force) for bay in bays]
             for i, support in enumerate(beam.supports)
         }
 
@@ -141,9 +179,11 @@ class Screen:
         assert case.design
         annex = case.design.annex
         if check.id == "uplift":
-            relief = change * float(max(annex.gamma_G_equilibrium)) * self._on_supports.get(check.start, 0)
-            holds = float(check.limit) + relief
-            return (demand - relief) / holds if holds else inf
+            more, forces = float(other.mass / self.rolled.mass - 1), self._on_supports.get(check.start, [])
+            lifting, holding = (more * float(factor) for factor in annex.gamma_G_equilibrium)
+            lifts = demand - lifting * sum(force for force in forces if force < 0)
+            holds = float(check.limit) + holding * sum(force for force in forces if force > 0)
+            return lifts / holds if holds > 0 else inf
         steel, factored = steel_of(other, case.grade, annex), change * float(max(annex.gamma_G))
         strength = float(case.count * steel.fy / annex.gamma_M0)
         if check.id == "bending" and not steel.obstacle:

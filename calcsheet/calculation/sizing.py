@@ -8,7 +8,7 @@ from math import inf
 from typing import Any
 
 from calcsheet.calculation.run import Calculation, calculate
-from calcsheet.calculation.screen import Screen, can_screen
+from calcsheet.calculation.screen import Screen, can_screen, fails_again
 from calcsheet.case import library
 from calcsheet.case.defaults import case_document
 from calcsheet.case.errors import CaseError, Problem
@@ -113,7 +113,7 @@ def size(source: Source, candidates: Sequence[Rolled], runners_up: int = RUNNERS
     passed: list[Trial] = []
     unfinished: Trial | None = None
     for rolled in search.candidates:
-        if search.least_utilisation(rolled, _SURELY_FAILS) > _SURELY_FAILS:
+        if search.surely_fails(rolled):
             continue
         trial = search.tried(rolled)
         if trial.verdict == "pass":
@@ -139,6 +139,12 @@ class _Search:
     def least_utilisation(self, rolled: Rolled, enough: float) -> float:
         """By the section tried last, whose weight is the nearest."""
         return self._screen.least_utilisation(rolled, enough) if self._screen else 0
+
+    def surely_fails(self, rolled: Rolled) -> bool:
+        if self._screen or not self._trials:
+            return self.least_utilisation(rolled, _SURELY_FAILS) > _SURELY_FAILS
+        last = next(reversed(self._trials.values()))
+        return fails_again(read_case(self.source, rolled=rolled), last.calculation)
 
     def tried(self, rolled: Rolled) -> Trial:
         case = read_case(self.source, rolled=rolled)

@@ -201,6 +201,8 @@ class Load:
     alternative: str = ""
     bounds: tuple[Value, Value] | None = None
     """For another beam's reaction: the least and the greatest that its arrangements give."""
+    opposed: tuple[Value, ...] = ()
+    """For a permanent reaction that is a balance: all that presses on the support, and all that lifts it."""
     link: Link | None = None
 
     @property
@@ -349,7 +351,8 @@ class Case:
     @property
     def has_actions(self) -> bool:
         return bool(self.design) or any(
-            load.link.source.has_actions if load.link and not load.values else load.action for load in self.loads
+            load.link.source.has_actions if load.link and not load.values else load.action
+            for load in self.loads
         )
 
     @property

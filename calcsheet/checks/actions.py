@@ -14,7 +14,7 @@ from calcsheet.case.annex import ACTIONS
 from calcsheet.case.model import Case
 from calcsheet.checks.combinations import Combination, characteristic, ultimate
 from calcsheet.checks.envelope import Envelope
-from calcsheet.checks.shares import Share, shares_of
+from calcsheet.checks.shares import Share, opposed, shares_of
 from calcsheet.working.engine import solve
 
 
@@ -56,6 +56,11 @@ class Actions:
         """Unfactored."""
         return [self.sls.reaction(index, -1)[0] for index in range(len(self.beam.supports))]
 
+    def opposed(self, index: int) -> tuple[Fraction, Fraction]:
+        """The permanent load that presses on a support, and that which lifts it. Of alternatives, the most."""
+        labels = {share.kind.alternative for share in self.shares if not share.switch} - {""} or {""}
+        return max(opposed(self.shares, index, label) for label in labels)
+
     def passed(self, index: int, part: str = "force") -> Iterator[Passed]:
         """At one support, action by action, over every pattern and alternative."""
         kinds = {(share.kind.action or "permanent", share.kind.category) for share in self.shares}
@@ -69,8 +74,9 @@ class Actions:
             yield Passed(action, category, *(alone.reaction(index, sign, part)[0] for sign in (-1, 1)))
 
 
-def actions_of(case: Case, beam: Beam) -> Actions:
-    shares = shares_of(case, beam)
+def actions_of(case: Case, beam: Beam, *, designed: bool = False) -> Actions:
+    """`designed` cuts the loads as finely as a design does, though the case has none."""
+    shares = shares_of(case, beam, designed=designed)
     _prove(beam, shares)
     return Actions(case, beam, shares)
 

@@ -10,7 +10,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
+from math import inf
 
 from calcsheet.beam import model
 from calcsheet.beam.bounds import envelope_stays_below
@@ -26,6 +28,8 @@ from calcsheet.working.wording import joined
 
 _MOST_TIED = 4
 _MOST_NAMED = 6
+_CLEARLY = 1e-4
+"""What stays under the worst so far by this share is not searched."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,12 +156,28 @@ class Envelope:
     shares: Sequence[Share]
     combinations: Sequence[Combination]
     _rough: dict[tuple[str, int, bool], list[Piece]] = field(default_factory=dict)
+    _splits: dict[tuple[Combination, str, int, bool], tuple[Piece, dict[Switch, Piece]]] = field(
+        default_factory=dict
+    )
     _worst: dict[tuple[str, int, int, int, Piece | None], Worst] = field(default_factory=dict)
 
     def split(
         self, combination: Combination, name: str, stretch: int, *, second: bool = False
     ) -> tuple[Piece, dict[Switch, Piece]]:
         """On one stretch and in floating point: what is always there, and what each switch would add."""
+        key = combination, name, stretch, second and self._has_waves
+        if key not in self._splits:
+            self._splits[key] = self._split(*key)
+        return self._splits[key]
+
+    @cached_property
+    def _has_waves(self) -> bool:
+        """Without them, a share has only one solution."""
+        return any(share.response is not share.second for share in self.shares)
+
+    def _split(
+        self, combination: Combination, name: str, stretch: int, second: bool
+    ) -> tuple[Piece, dict[Switch, Piece]]:
         if (name, stretch, second) not in self._rough:
             responses = (share.second if second else share.response for share in self.shares)
             self._rough[name, stretch, second] = [
@@ -176,20 +196,26 @@ class Envelope:
     def patterns(
         self, name: str, start: int, end: int, sign: int, datum: Piece | None = None
     ) -> Iterator[tuple[float, Arrangement]]:
-        """Every arrangement that is the worst somewhere, with roughly the most that it gives in that stretch."""
+        """Arrangements that include the worst, each with roughly the most that it gives in some stretch."""
+        top = -inf
         for stretch in range(start, end):
             length = self.beam.stations[stretch + 1] - self.beam.stations[stretch]
             for combination in self.combinations:
                 always, switched = self._signed(
                     combination, name, (start, stretch), sign, datum, second=False
                 )
+                if not self._has_waves and envelope_stays_below(
+                    always, list(switched.values()), length, top, -_CLEARLY
+                ):
+                    continue
                 roots = {round(root, 9) for piece in switched.values() for root in zeros(piece, length)}
                 middles = (float(length) * (a + b) / 2 for a, b in pairwise([0, *sorted(roots), 1]))
                 for on in dict.fromkeys(
                     tuple(s for s, piece in switched.items() if piece(t) > 0) for t in middles
                 ):
                     whole = sum((switched[switch] for switch in on), always)
-                    yield rough_peak(whole, length), Arrangement(combination, self.shares, frozenset(on))
+                    top = max(top, peak := rough_peak(whole, length))
+                    yield peak, Arrangement(combination, self.shares, frozenset(on))
 
     def _signed(
         self,

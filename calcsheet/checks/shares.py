@@ -46,13 +46,45 @@ class Share:
 SETTLEMENT = Load("udl", "Settlement", (), (), action="permanent")
 
 
-def shares_of(case: Case, beam: Beam) -> list[Share]:
-    """Permanent load is cut by span and direction too, since uplift factors what lifts and what holds apart."""
-    parts = list(_parts(case, beam))
+def opposed(shares: list[Share], support: int, alternative: str) -> tuple[Fraction, Fraction]:
+    """Of the permanent shares: what presses on a support, and what lifts it. Neither is negative."""
+    forces = [
+        share.response.reactions[support].force
+        for share in shares
+        if not share.switch and share.kind.alternative in ("", alternative)
+    ]
+    down = sum((force for force in forces if force > 0), Fraction(0))
+    return down, down - sum(forces)
+
+
+def bays_of(beam: Beam) -> list[tuple[int, int, str]]:
+    """The stations and the name of each length between supports of any kind, over which a load's effect may turn."""
+    bays = []
+    for span in spans_of(beam):
+        name = span_name(beam, span)
+        if not (inner := [each for each in beam.supports if span.start < each.station < span.end]):
+            bays.append((span.start, span.end, name))
+        for left, right in pairwise([None, *inner, None] if inner else []):
+            sides = [f"{side} of {at.name}" for side, at in (("right", left), ("left", right)) if at]
+            ends = left.station if left else span.start, right.station if right else span.end
+            bays.append((*ends, f"{name} {' and '.join(sides)}"))
+    return bays
+
+
+def _direction(load: Load, number: int) -> object:
+    """Loads that surely push one way in a bay can be solved as one. Any other stands alone."""
+    signs = {value.si > 0 for value in load.values if value.si}
+    return signs.pop() if len(signs) == 1 and load.kind not in ("moment", "function") else (number,)
+
+
+def shares_of(case: Case, beam: Beam, *, designed: bool = False) -> list[Share]:
+    """For design, permanent load is cut by bay and direction, since uplift factors what lifts and holds apart."""
+    designed = designed or bool(case.design)
+    parts = list(_parts(case, beam, designed))
     placed = assemble(replace(case, loads=(*(load for load, _, _ in parts), *case.loads)), every=True).loads
     groups: dict[object, list[int]] = {}
     for i, (load, switch, where) in enumerate(parts):
-        apart = (where, load.kind == "moment", load.values[-1].si > 0) if case.design and not switch else None
+        apart = (where, _direction(load, i)) if designed and not switch else None
         groups.setdefault(
             (switch, load.action or "permanent", load.category, load.alternative, apart), []
         ).append(i)
@@ -75,14 +107,17 @@ def shares_of(case: Case, beam: Beam) -> list[Share]:
     return [share(indices) for indices in (*groups.values(), *[[]] * settles)]
 
 
-def _parts(case: Case, beam: Beam) -> Iterator[tuple[Load, Switch | None, str]]:
-    stations, spans = stations_of(case), spans_of(beam)
-    cuts = [stations[span.start] for span in spans[1:]]
+def _parts(case: Case, beam: Beam, designed: bool) -> Iterator[tuple[Load, Switch | None, str]]:
+    stations, names = stations_of(case), {support.station: support.name for support in beam.supports}
+    bays = bays_of(beam) if designed else [(s.start, s.end, span_name(beam, s)) for s in spans_of(beam)]
+    cuts = [stations[start] for start, _, _ in bays[1:]]
 
     def where(load: Load) -> str:
         middle = (load.positions[0].si + load.positions[-1].si) / 2
-        on = [span for span in spans if beam.stations[span.start] <= middle <= beam.stations[span.end]]
-        return f"support {on[0].supports[-1].name}" if on[1:] else span_name(beam, on[0])
+        on = [
+            (end, name) for start, end, name in bays if beam.stations[start] <= middle <= beam.stations[end]
+        ]
+        return f"support {names[on[0][0]]}" if on[1:] else on[0][1]
 
     for number, load in enumerate(case.loads):
         if load.bounds and not load.is_permanent:
@@ -91,7 +126,10 @@ def _parts(case: Case, beam: Beam) -> Iterator[tuple[Load, Switch | None, str]]:
                 if bound.si * (2 * side - 1) > 0 or (side and not load.bounds[0].si):
                     origin = load.link.label if load.link else load.name
                     yield replace(load, values=(bound,)), Switch(load.action, origin, (number, side)), ""
-        elif load.action == "imposed" or (case.design and load.is_permanent):
+        elif designed and load.opposed:
+            for value in load.opposed:
+                yield replace(load, values=(value,), opposed=()), None, where(load)
+        elif load.action == "imposed" or (designed and load.is_permanent):
             for part in _cut(load, cuts):
                 yield part, None if load.is_permanent else Switch(load.action, where(part)), where(part)
         else:

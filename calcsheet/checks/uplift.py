@@ -10,6 +10,7 @@ from calcsheet.checks.actions import Actions
 from calcsheet.checks.check import Check, compared
 from calcsheet.checks.combinations import equilibrium
 from calcsheet.checks.envelope import Arrangement
+from calcsheet.checks.shares import opposed
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import Step, equal, figure, say
 from calcsheet.formula.tree import Expr, Number, Symbol, total
@@ -33,17 +34,10 @@ def _check(actions: Actions, design: Design, index: int) -> Check:
 
     def balance(arrangement: Arrangement) -> tuple[Expr, Expr]:
         """What lifts, and what holds down."""
-        with_permanent = arrangement.combination.chosen.get("permanent")
-        permanent = [
-            share.response.reactions[index].force
-            for share in actions.shares
-            if not share.switch and share.kind.alternative in ("", with_permanent)
-        ]
+        down, up = opposed(actions.shares, index, arrangement.combination.chosen.get("permanent", ""))
         variable: dict[Fraction, Fraction] = {}
         for factor, share in arrangement.acting:
             variable[factor] = variable.get(factor, 0) - share.response.reactions[index].force
-        up = -sum((size for size in permanent if size < 0), Fraction(0))
-        down = sum((size for size in permanent if size > 0), Fraction(0))
         lifts = [lifting * force(up)] * bool(up) + [
             Number(factor) * force(size) for factor, size in variable.items()
         ]

@@ -173,3 +173,27 @@ def test_fifty_diamonds_are_read_and_solved_once_each_and_one_more_is_refused(so
     for carrier in (both(0), both(25) + link("c0.toml")):
         with pytest.raises(CaseError, match="limit of 50"):
             solved(carrier)
+
+
+@pytest.mark.parametrize("between", [False, True])
+@pytest.mark.parametrize(("tip", "verdict"), [(27, "fail"), (30, "fail"), (24, "pass")])
+def test_uplift_factors_apart_what_lifts_and_holds_in_a_source(solved, between, tip, verdict):
+    """At A, 5 kN/m on the 4 m span gives 10 kN, and a load 4/3 m out on the overhang lifts a third of itself."""
+    source = f'[beam]\nlength = "6 m"\n{STIFF}' + table("support", at="0 m", type="pin")
+    source += table("support", at="4 m", type="roller") + udl(5, to="4 m", action="permanent")
+    source += table("load", type="point", at="(16 m)/3", value=f"{tip} kN", action="permanent")
+    carried = link("b.toml", at="3 m") if between else link(support="A", at="3 m")
+    found = solved(DESIGNED + carried, a=source, b=SIMPLE + link(support="A", at="6 m"))
+    check = next(check for check in found.checks if check.id == "uplift")
+    assert (check.demand, check.limit) == pytest.approx((1.1 * tip * 1000 / 3 / 2, 0.9 * 5000))
+    assert check.verdict == verdict
+    assert "which uplift factors apart" in bare_page(found.document())
+
+
+def test_a_source_is_patterned_about_its_inner_spring(solved):
+    """Two equal spans give their end from −1/16 to 7/16 of one span's load."""
+    source = f'[beam]\nlength = "8 m"\n{STIFF}' + table("support", at="0 m", type="pin", name="P")
+    source += table("support", at="4 m", type="spring", stiffness="1e11 kN/m")
+    source += table("support", at="8 m", type="pin") + udl(action="imposed", category="A")
+    found = solved(DESIGNED + link(support="P", at="3 m"), a=source)
+    assert left_reaction(found) == pytest.approx((-1250, 8750), rel=1e-4)

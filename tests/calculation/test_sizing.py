@@ -47,6 +47,14 @@ BEAMS = {
     "stress": text(SIMPLE, udl(10), '[check]\nlimit = "none"\ntension = "100 MPa"\nstrain = 0.0005\n'),
     "moving supports": text('length = "6 m"', SPRUNG, udl(20)),
     "segment": text(SIMPLE, udl(9), '[[segment]]\nfrom = "2 m"\nto = "4 m"\nsection = "IPE 300"\n'),
+    "designed, with a segment": text(
+        'spans = ["6 m", "4 m"]',
+        udl(6, "permanent"),
+        udl(8, "imposed"),
+        design("ends", 'holds_down = ["C"]'),
+        '[[segment]]\nfrom = "6 m"\nto = "10 m"\nsection = "IPE 300"\n',
+    ),
+    "its weight lifts and holds": text('spans = ["6 m", "5 m"]', udl(0.6, "imposed"), design("full")),
     "none passes": text(SIMPLE, udl(400, "permanent"), design("ends")),
 }
 
@@ -61,7 +69,7 @@ def test_the_choice_is_that_of_trying_every_section(name):
     assert [each.rolled for each in (found.chosen, *found.runners_up)] == (
         passing[:4] or [min(every, key=lambda each: each.utilisation).rolled]
     )
-    if name not in ("moving supports", "segment"):
+    if name not in ("moving supports", "segment", "designed, with a segment"):
         for known in every:
             screen = Screen(known.calculation, known.rolled)
             assert all(screen.least_utilisation(e.rolled) <= e.utilisation * (1 + 1e-9) for e in every)

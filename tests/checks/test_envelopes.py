@@ -181,5 +181,8 @@ def test_a_design_needs_each_load_to_be_classed(more, key):
 
 def test_the_sheet_derives_the_arrangement_that_governs():
     found = calculated(TWO_SPANS + load("udl", 2, action("permanent")) + load("udl", 10, action("imposed")))
-    assert found.derived.extremes["deflection"].max.value == found.movements[0].peaks.max.value
+    # Each is exact at its own floating-point place, where the curve is flat.
+    assert (
+        abs(found.derived.extremes["deflection"].max.value / found.movements[0].peaks.max.value - 1) < 1e-25
+    )
     assert found.checks[0].governed_by == "permanent load with imposed load on span A–B"

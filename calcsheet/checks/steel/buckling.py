@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import partial
 
 from calcsheet.beam.extremes import extremes
 from calcsheet.case.model import Case, Design, Unrestrained
@@ -17,9 +18,6 @@ from calcsheet.checks.steel.buckling_working import buckling_steps, length_name
 from calcsheet.checks.steel.material import steel_of
 from calcsheet.formula.steps import Step, say
 from calcsheet.formula.units import MOMENT
-
-_NEAR = 0.99
-"""The search reads peaks off a grid, so whatever comes this near to the worst is worked exactly."""
 
 
 def buckling_checks(actions: Actions, design: Design) -> list[Check]:
@@ -67,8 +65,8 @@ def _check(actions: Actions, design: Design, length: Unrestrained) -> Check | No
         )
         return check
 
-    ranked = window.ranked(use)
-    near = (exactly(on, diagram) for used, on, diagram in ranked if used and used >= _NEAR * ranked[0][0])
+    ranked = window.ranked(use, use if isinstance(buckling, str) else partial(buckling.most_use, window.grid))
+    near = (exactly(on, diagram) for used, on, diagram in ranked if used)
     return max(filter(None, near), key=lambda check: (check.gravity, check.demand), default=None)
 
 

@@ -13,8 +13,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
+from heapq import nlargest
 from itertools import combinations, pairwise, product
-from math import atan2, cos, pi, sin
+from math import atan2, cos, inf, pi, sin
 
 from calcsheet.beam.curves import Curve, Piece
 from calcsheet.checks.combinations import Combination
@@ -29,6 +30,8 @@ _FEW = 5
 """With no more switches than this in all, trying every pattern costs little more than the search."""
 _SLIGHT = 1e-3
 _CLIMBS = 3
+_NEAR = 0.99
+"""Peaks are read off a grid, so whatever comes this near to the worst is kept, to be worked exactly."""
 
 Pattern = frozenset[Switch]
 
@@ -49,6 +52,10 @@ class Diagram:
             list(map(sum, zip(self.moments, *(each.moments for each in others), strict=True))),
             list(map(sum, zip(self.loads, *(each.loads for each in others), strict=True))),
         )
+
+
+Use = Callable[[Diagram], float]
+Found = tuple[float, Arrangement, Diagram]
 
 
 class Window:
@@ -92,14 +99,20 @@ class Window:
         added = {switch: self._sampled([own[switch] for _, own in parts]) for switch in parts[0][1]}
         return self._sampled([always for always, _ in parts]), added
 
-    def ranked(self, use: Callable[[Diagram], float]) -> list[tuple[float, Arrangement, Diagram]]:
-        """The worst that was found in each combination, worst first."""
-        found = [self._worst(combination, use) for combination in self._envelope.combinations]
-        return sorted(found, key=lambda each: -each[0])
+    def ranked(self, use: Use, most: Use = lambda _: inf) -> list[Found]:
+        """The worst of each combination that comes near to the worst of all, worst first.
 
-    def _worst(
-        self, combination: Combination, use: Callable[[Diagram], float]
-    ) -> tuple[float, Arrangement, Diagram]:
+        `most` is a cheap bound on `use`. It saves work, and changes nothing that is found.
+        """
+        found: list[Found] = []
+        for combination in self._envelope.combinations:
+            floor = _NEAR * max((used for used, _, _ in found), default=0)
+            found += self._worst(combination, use, most, floor)
+        found.sort(key=lambda each: -each[0])
+        return [each for each in found if each[0] >= _NEAR * found[0][0]]
+
+    def _worst(self, combination: Combination, use: Use, most: Use, floor: float) -> list[Found]:
+        """One, or none if every pattern is under the floor."""
         always, added = self.split(combination)
         largest = max(each.size for each in (always, *added.values()))
         added = {switch: each for switch, each in added.items() if each.size > NOISE * largest}
@@ -107,26 +120,32 @@ class Window:
         own = {switch: each for switch, each in added.items() if switch not in outside}
         flips = [switch for switch, each in added.items() if each.size > _SLIGHT * largest]
 
+        @cache
         def diagram(on: Pattern) -> Diagram:
             return always.plus([each for switch, each in added.items() if switch in on])
 
-        @cache
-        def used(on: Pattern) -> float:
-            return use(diagram(on))
+        used, bound = cache(lambda on: use(diagram(on))), cache(lambda on: most(diagram(on)))
+
+        def worst(patterns: list[Pattern], count: int = 1, floor: float = 0) -> list[Pattern]:
+            """Of equals, the first."""
+            rated: dict[Pattern, float] = {}
+            for on in sorted(patterns, key=bound, reverse=True):
+                if bound(on) < min(nlargest(count, [*rated.values(), *[floor] * count])):
+                    break
+                rated[on] = used(on)
+            return sorted((on for on in patterns if on in rated), key=used, reverse=True)[:count]
 
         def climbed(on: Pattern) -> Pattern:
-            while used(better := max((on ^ {switch} for switch in flips), key=used, default=on)) > used(on):
+            while (better := worst([on, *(on ^ {switch} for switch in flips)])[0]) != on:
                 on = better
             return on
 
         if len(added) <= _FEW:
-            seeds = list(_every(added))
+            found = worst(list(_every(added)), floor=floor)
         else:
-            seeds = [
-                a | b for a, b in product(dict.fromkeys(_own_patterns(own)), dict.fromkeys(_corners(outside)))
-            ]
-        worst = max(map(climbed, sorted(seeds, key=used, reverse=True)[:_CLIMBS]), key=used)
-        return used(worst), Arrangement(combination, self._envelope.shares, worst), diagram(worst)
+            pairs = product(dict.fromkeys(_own_patterns(own)), dict.fromkeys(_corners(outside)))
+            found = [max(map(climbed, worst([a | b for a, b in pairs], _CLIMBS)), key=used)]
+        return [(used(on), Arrangement(combination, self._envelope.shares, on), diagram(on)) for on in found]
 
 
 def _every(switches: dict[Switch, Diagram]) -> Iterator[Pattern]:

@@ -8,14 +8,21 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from math import sqrt
+from math import inf, sqrt
 from typing import Literal
 
 from calcsheet.case.annex import Annex
 from calcsheet.case.limits import DEPTH, SPAN
 from calcsheet.case.model import Unrestrained
 from calcsheet.checks.steel.buckling_patterns import NOISE, Diagram
-from calcsheet.checks.steel.critical_moment import Factors, Grid, Member, critical_under_floor, factors
+from calcsheet.checks.steel.critical_moment import (
+    Factors,
+    Grid,
+    Member,
+    critical_under_floor,
+    factors,
+    least_critical,
+)
 from calcsheet.checks.steel.material import E, G, Steel
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.tree import Expr, Number
@@ -119,13 +126,35 @@ class Buckling:
         )
 
     def resistance(self, found: Factors) -> float:
+        return self._resistance(self.critical(found), self.kc(found))
+
+    def _resistance(self, critical: float, kc: float) -> float:
         plastic, alpha, plateau, beta, times = self._constants
-        slenderness = sqrt(plastic / self.critical(found))
+        slenderness = sqrt(plastic / critical)
         phi = (1 + alpha * (slenderness - plateau) + beta * slenderness**2) / 2
         most = min(1, 1 / slenderness**2)
         chi = min(1 / (phi + sqrt(phi**2 - beta * slenderness**2)), most)
-        f = min(1, 1 - (1 - self.kc(found)) * (1 - 2 * (slenderness - 0.8) ** 2) / 2)
+        f = min(1, 1 - (1 - kc) * (1 - 2 * (slenderness - 0.8) ** 2) / 2)
         return min(chi / f, most) * plastic * times
+
+    def most_use(self, grid: Grid, diagram: Diagram) -> float:
+        """Never under the use that `rate` gives, so a search need not rate what this shows to be harmless."""
+        length = self.length
+        own, other = peaks(length, max(diagram.moments), -min(diagram.moments))
+        if not own:
+            return 0.0
+        if length.C1 or self.is_all_in_length:
+            return inf
+        member = self.loaded_on_top if self.under_floor else self.member
+
+        def most(demand: float, moments: list[float]) -> float:
+            scale = float(length.length) / demand
+            critical, C1 = least_critical(member, grid, moments, [load * scale for load in diagram.loads])
+            return demand / self._resistance(critical, self.kc(Factors(C1, 0)))
+
+        size = max(own, other)
+        real = most(size, [moment / size for moment in diagram.moments])
+        return real if length.forked or not other else max(real, most(own, [1.0] * len(diagram.moments)))
 
     def rate(
         self, grid: Grid, diagram: Diagram, extremes: tuple[float, float] | None = None

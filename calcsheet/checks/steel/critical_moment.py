@@ -10,7 +10,7 @@ least factor α on its loads for which
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from math import ceil, cos, floor, inf, pi, sqrt
@@ -21,6 +21,8 @@ MOST_C1 = 3.5
 """Beyond this the moment is so local that the series is too short to be trusted."""
 _ORDERS = range(1, TERMS + 1)
 _ALIKE = 1e-9
+_ROUNDED = 0.98
+"""Allows for tabled factors, and for those that are rounded to the safe side."""
 _PANELS = 12
 _GAUSS = [
     (0.5 + side * offset / 2, weight / 2)
@@ -42,6 +44,16 @@ class Grid:
     places: Sequence[float]
     """As shares of the length."""
     weights: Sequence[float]
+    _reaches: dict[Member, list[float]] = field(default_factory=dict, repr=False, compare=False)
+
+    def reach(self, member: Member) -> list[float]:
+        """At each place, Σ 2·sin²(nπx) over the stiffness of term n: the twist under a torque there."""
+        if member not in self._reaches:
+            self._reaches[member] = [
+                sum((1 - c) / k for c, k in zip(column, member.stiffness, strict=True))
+                for column in zip(*self._cosines[2::2], strict=True)
+            ]
+        return self._reaches[member]
 
     @cached_property
     def _cosines(self) -> list[list[float]]:
@@ -119,6 +131,8 @@ def factors(member: Member, grid: Grid, moments: Sequence[float], loads: Sequenc
             C1, C2 = _TABLED[shape]
             # Upward load on the top flange steadies the beam, but that is not relied on.
             return Factors(C1, C2 if size > 0 and member.zg else 0.0, shape)
+    if not lowers and min(moments) == 1:
+        return Factors(1.0, 0.0, "end moments")
     bending = grid.matrix([m * m * weight for m, weight in zip(moments, grid.weights, strict=True)])
     C1 = floor(min(_least_factor(member.stiffness, bending, None), MOST_C1) * 1000 + 1e-6) / 1000
     C2 = 0.0
@@ -130,6 +144,18 @@ def factors(member: Member, grid: Grid, moments: Sequence[float], loads: Sequenc
         return Factors(C1, C2)
     lesser, greater = sorted((moments[0], moments[-1]), key=abs)
     return Factors(C1, C2, "end moments", lesser / greater)
+
+
+def least_critical(
+    member: Member, grid: Grid, moments: Sequence[float], loads: Sequence[float]
+) -> tuple[float, float]:
+    """Under the Mcr and the C1 that `factors` gives, at far less cost: no eigenvalue passes its matrix's trace."""
+    reach = grid.reach(member)
+    a = sum(m * m * weight * each for m, weight, each in zip(moments, grid.weights, reach, strict=True))
+    lowered = sum(load * each for load, each in zip(loads, reach, strict=True) if load > 0)
+    b = lowered * member.zg / (pi**2 * member.lever)
+    factor, C1 = (_ROUNDED * min(2 / (c + sqrt(c * c + 4 * a)) if a else inf, MOST_C1) for c in (b, 0))
+    return factor * member.euler * member.lever, C1
 
 
 def critical_under_floor(member: Member, grid: Grid, moments: Sequence[float]) -> float:

@@ -15,7 +15,7 @@ from heapq import heappop, heappush
 from itertools import count, product
 from math import atan2
 
-from calcsheet.beam.bounds import _bernstein, _halves
+from calcsheet.beam.bounds import halved, hulls
 from calcsheet.beam.proof import ProofError
 from calcsheet.checks.envelope import Arrangement, Envelope
 
@@ -25,8 +25,6 @@ _MOST_HALVINGS = 100_000
 
 Usage = Callable[[float, float], float]
 """The utilisation under a moment and a shear."""
-_Rows = list[list[float]]
-"""Bernstein coefficients: of what is always there, then of each switch."""
 
 
 @dataclass(frozen=True)
@@ -44,9 +42,9 @@ def worst_together(envelope: Envelope, start: int, end: int, usage: Usage, known
         length = stations[stretch + 1] - stations[stretch]
         split = [envelope.split(combination, name, stretch, second=True) for name in ("moment", "shear")]
         switches = list(split[0][1])
-        pieces = [[always, *(switched[switch] for switch in switches)] for always, switched in split]
-        degree = max(len(piece.coefficients) for piece in pieces[0]) - 1
-        moments, shears = ([_bernstein(piece, length, degree) for piece in own] for own in pieces)
+        pieces = [piece for always, own in split for piece in (always, *(own[switch] for switch in switches))]
+        rows = hulls(pieces, length)
+        moments, shears = rows[: len(switches) + 1], rows[len(switches) + 1 :]
         waiting = [(-float("inf"), next(order), (stations[stretch], stations[stretch + 1]), moments, shears)]
         while waiting and -waiting[0][0] > known * (1 + MARGIN):
             _, serial, ends, moments, shears = heappop(waiting)
@@ -62,14 +60,9 @@ def worst_together(envelope: Envelope, start: int, end: int, usage: Usage, known
                         Place(Arrangement(combination, envelope.shares, pattern), stretch, at),
                     )
             if (bound := max(used for used, _ in corners)) > known * (1 + MARGIN):
-                # Each half runs from one end to the middle.
-                for at, M_half, V_half in zip(ends, _halved(moments), _halved(shears), strict=True):
+                for at, M_half, V_half in zip(ends, halved(moments), halved(shears), strict=True):
                     heappush(waiting, (-bound, next(order), (at, (ends[0] + ends[1]) / 2), M_half, V_half))
     return found
-
-
-def _halved(rows: _Rows) -> list[_Rows]:
-    return [list(half) for half in zip(*map(_halves, rows), strict=True)]
 
 
 def _worst_corner(moments: Sequence[float], shears: Sequence[float], usage: Usage) -> tuple[float, set[int]]:
