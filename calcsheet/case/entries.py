@@ -187,8 +187,8 @@ def _choice(row: Key, text: str) -> str:
     if (folded := _folded(text[:MOST_TEXT])) in words:
         return words[folded]
     nearest = get_close_matches(folded, words, 1, 0.7)
-    fix = f' Did you mean "{words[nearest[0]]}"?' if nearest else ""
-    raise FormulaError(f'Expected {expected(row)}, but found "{text}".{fix}')
+    fix = f' Did you mean "{words[nearest[0]]}"?' if nearest else f" {row.otherwise}"
+    raise FormulaError(f'Expected {expected(row)}, but found "{text}".{fix}'.rstrip())
 
 
 def _mismatch(row: Key, text: str, error: WrongDimension, siblings: list[Key]) -> str:
@@ -203,4 +203,4 @@ def _mismatch(row: Key, text: str, error: WrongDimension, siblings: list[Key]) -
             owner = f"a {row.types[0]}'s " if row.types == ("udl",) else ""
             fix = f'Did you mean {other.name} = "{text}"?'
             return f"{text} is {other.role.noun}; {owner}{row.name} is {row.role.noun}. {fix}"
-    return str(error)
+    return f"{error} {row.otherwise}".rstrip()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from calcsheet.case.annex import CATEGORIES
@@ -50,6 +50,8 @@ class Key:
     """The values of its table's `type` or `shape` that the key belongs to; all, if empty."""
     mistaken: tuple[str, ...] = ()
     """What people write in its place. These are refused, with this key as the fix."""
+    otherwise: str = ""
+    """What to do where none of its choices, or nothing of its dimension, is what the author has."""
 
 
 def _size(name: str, role: Role, help: str, *, required: bool = False, mistaken: tuple[str, ...] = ()) -> Key:
@@ -143,6 +145,7 @@ BEAM = (
             "fixed": ("built-in", "encastré", "clamped", "fixed-fixed", "fixed-ended"),
         },
         mistaken=("type",),
+        otherwise="For a continuous beam give spans in its place, and for any other, [[support]] tables.",
     ),
     _size("E", STRESS, "Young's modulus; a library section brings its own", mistaken=("modulus",)),
     _size(
@@ -154,7 +157,13 @@ BEAM = (
     Key(
         "section", "section", "A name from the library, or a shape and its sizes, in place of I", keys=SECTION
     ),
-    Key("grade", "choice", "The grade of the steel", choices={"S235": (), "S275": (), "S355": ()}),
+    Key(
+        "grade",
+        "choice",
+        "The grade of the steel",
+        choices={"S235": (), "S275": (), "S355": ()},
+        otherwise="For timber or any other material, leave it out and give E.",
+    ),
     Key("count", "integer", "How many equal sections lie side by side and share the load"),
     _size("unit_weight", units.UNIT_WEIGHT, "The material's weight per volume", mistaken=("density",)),
     Key("self_weight", "flag", "Whether the section's weight is added; by default, if it is known"),
@@ -235,7 +244,10 @@ LOAD = (
     ),
     _load("value", FORCE, "point", "The force, positive down"),
     _load("value", units.MOMENT, "moment", "The couple, positive clockwise"),
-    _load("value", LINE_LOAD, "udl", "The load per length, positive down", required=False),
+    replace(
+        _load("value", LINE_LOAD, "udl", "The load per length, positive down", required=False),
+        otherwise='A load per area takes type = "area", and the width that the beam carries.',
+    ),
     _load("total", FORCE, "udl", "The whole load, in place of value", required=False),
     _load("start", LINE_LOAD, "linear", "The load per length where it starts"),
     _load("end", LINE_LOAD, "linear", "The load per length where it ends"),

@@ -10,6 +10,7 @@ from fractions import Fraction
 from functools import cache
 from importlib.resources import files
 
+from calcsheet.case.keys import SECTION_EXAMPLE
 from calcsheet.case.model import Rolled
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.tree import Figure, Number
@@ -158,6 +159,9 @@ def _advice(letters: str, numbers: tuple[Fraction, ...]) -> str:
         return apart + abs(len(own) - len(numbers)) + stranger
 
     nearest = f"The nearest are {_either(sorted(sections(), key=distance)[:_NEAREST], 'and')}."
+    if not letters and len(numbers) == 2:
+        # Two bare sizes are how a timber joist is named.
+        return f"{nearest} For a solid section, give its shape, as in {SECTION_EXAMPLE}"
     return nearest if letters in _WORDS or not letters else f"{nearest} {known}"
 
 

@@ -75,7 +75,8 @@ def _read(source: Source, solved: Mapping[str, Fraction] | None = None, rolled: 
     supports = read_supports(top, beam, axis, hinges)
     if "I" not in beam and "section" not in beam:
         wanted = next(expected(row) for row in BEAM if row.name == "I")
-        findings.refuse("beam.I", f"I is missing; expected {wanted}. A section may be given in its place.")
+        fix = 'A section may be given in its place, and "calcsheet size" finds a steel one.'
+        findings.refuse("beam.I", f"I is missing; expected {wanted}. {fix}")
     count = read_count(beam, findings)
     inertia, section = read_inertia(beam, beam, count, findings)
     case = Case(

@@ -218,6 +218,8 @@ def _as_committed(data: bytes) -> bytes:
 def _read(path: Path, most_bytes: int) -> bytes:
     try:
         if path.is_dir():
+            if any(each.name != PROJECT_FILE for each in path.glob("*.toml")):
+                raise Unavailable("is a folder. Name one file in it.")
             raise Unavailable("is a folder with no case in it. A case is a file whose name ends in .toml.")
         if not path.exists():
             raise Unavailable(f"does not exist.{_nearest(path)}")

@@ -50,5 +50,7 @@ def calcsheet(
         calcsheet check beam.toml     shows the results here
         calcsheet render beam.toml    writes the sheet to output/beam.pdf
 
-    Exit status: 0 all passed, 1 a check failed, 2 bad input, 3 a fault in calcsheet.
+    For a job of many beams, start with "calcsheet init". Each command has its own --help.
+
+    Exit status: 0 all passed, 1 a check failed or is incomplete, 2 bad input, 3 a fault in calcsheet.
     """

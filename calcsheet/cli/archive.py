@@ -43,7 +43,7 @@ def issue(
         bool, typer.Option("--allow-fail", help="Issue even a FAIL. The exit status is still 1.")
     ] = False,
 ) -> None:
-    """Freeze cases, their results and their sheets in the project's archive.
+    """Freeze cases, results and sheets in the project's archive.
 
     Each goes to archive/REF/REVISION/, and is never overwritten. REF is [sheet] ref, or else the file's name.
 
@@ -103,7 +103,7 @@ def verify(
     path: Annotated[str, typer.Argument(metavar="[PATH]", help="A project, or one sheet's PDF.")] = ".",
     as_json: Annotated[bool, typer.Option("--json", help="Print the findings as one JSON object.")] = False,
 ) -> None:
-    """Check that the archive, or one PDF, is as it was issued, and recompute it.
+    """Check an archive or a PDF for damage, and recompute it.
 
     Nothing is written. The exit status is 1 if a file is changed, missing or extra, or a result differs.
     """
@@ -150,7 +150,7 @@ def register(
         str | None, typer.Option("--output", "-o", metavar="FILE", help="Write it too, as .csv or .xlsx.")
     ] = None,
 ) -> None:
-    """List every issued revision, and flag cases that have changed since."""
+    """List the issued revisions, and flag cases changed since."""
     if output and Path(output).suffix.lower() not in (".csv", ".xlsx"):
         refuse(f"-o {output} must end in .csv or .xlsx.")
     finish([attempt(".", partial(_register, as_json, output), as_json=as_json)])

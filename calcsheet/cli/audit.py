@@ -53,6 +53,8 @@ def _audit(case: str, working: str, as_json: bool, report: Path | None) -> Outco
     from calcsheet.audit.reading import working_text
     from calcsheet.sheet.audit_text import marked_lines, results
 
+    if working.lower().endswith(".toml") and not case.lower().endswith((".toml", ".pdf")):
+        raise _refusal(working, "is a case, and the case comes first: calcsheet audit CASE WORKING")
     beam, text = calcsheet.load(case), working_text(working)
     found = marking.audit(calcsheet.calculate(beam), text, working)
     if not found.marks:

@@ -23,7 +23,7 @@ def diff(
     ],
     new: Annotated[str, typer.Argument(metavar="B", help="The same, to compare with A.")],
 ) -> None:
-    """Show which inputs changed from A to B, and what that did to the results.
+    """Show which inputs and results changed from A to B.
 
     \b
         calcsheet diff B1/P01 cases/B1.toml

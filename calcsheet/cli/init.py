@@ -15,7 +15,7 @@ from calcsheet.cli.outcomes import PASSED, Outcome, finish, refuse
 def init(
     folder: Annotated[str, typer.Argument(metavar="DIR", help="The project's folder; it may exist.")] = ".",
 ) -> None:
-    """Start a project: shared defaults, and folders for cases, records and sheets.
+    """Start a project: shared defaults, cases and an archive.
 
     It never overwrites a file.
 

@@ -23,9 +23,7 @@ _LISTED = ("h", "b", "tw", "tf", "A", "Iy", "Wel", "Wpl")
 def sections(
     query: Annotated[
         list[str] | None,
-        typer.Argument(
-            metavar="[QUERY]", help="A family, or all or the start of a name.", show_default=False
-        ),
+        typer.Argument(metavar="QUERY", help="A family, or all or the start of a name.", show_default=False),
     ] = None,
     as_json: AsJson = False,
 ) -> None:
@@ -97,9 +95,10 @@ def size(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Find the lightest section that passes every check, with its own weight.
+    """Find the lightest steel section that passes every check.
 
-    The case need not give I or a section, and is not changed. Without [design], strength is not checked.
+    Each is tried with its own weight. The case need not give I or a section, and is not changed. Without
+    [design], strength is not checked.
 
     \b
         calcsheet size beam.toml

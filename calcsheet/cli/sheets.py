@@ -31,7 +31,7 @@ class Detail(StrEnum):
 Cases = Annotated[
     list[str],
     typer.Argument(
-        metavar="CASE...", help="Case files, folders of them, wildcards, or sheets' PDFs.", show_default=False
+        metavar="CASE", help="Case files, folders of them, wildcards, or sheets' PDFs.", show_default=False
     ),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object a line, in SI base units.")]
