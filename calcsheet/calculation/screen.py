@@ -61,7 +61,11 @@ def fails_again(case: Case, failed: Calculation) -> bool:
                 moved = movements(case, beam, envelope, variable=kind != "deflection")
                 yield from deflection_checks(beam, moved, case.sheet.units)
         if "ltb" in kinds:
-            yield from buckling_checks(actions, design)
+            worst = max((check for check in failed.checks if check.id == "ltb"), key=lambda c: c.gravity)
+            own = tuple(e for e in design.restraints.lengths if (e.start, e.end) == (worst.start, worst.end))
+            yield from buckling_checks(
+                actions, replace(design, restraints=replace(design.restraints, lengths=own))
+            )
 
     return any(check.verdict == "fail" for check in checks())
 

@@ -16,6 +16,7 @@ from functools import cache, cached_property
 from heapq import nlargest
 from itertools import combinations, pairwise, product
 from math import atan2, cos, inf, pi, sin
+from operator import add
 
 from calcsheet.beam.curves import Curve, Piece
 from calcsheet.checks.combinations import Combination
@@ -48,10 +49,10 @@ class Diagram:
         return max(map(abs, self.moments))
 
     def plus(self, others: list[Diagram]) -> Diagram:
-        return Diagram(
-            list(map(sum, zip(self.moments, *(each.moments for each in others), strict=True))),
-            list(map(sum, zip(self.loads, *(each.loads for each in others), strict=True))),
-        )
+        moments, loads = self.moments, self.loads
+        for each in others:
+            moments, loads = list(map(add, moments, each.moments)), list(map(add, loads, each.loads))
+        return Diagram(moments, loads)
 
 
 Use = Callable[[Diagram], float]
