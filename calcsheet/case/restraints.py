@@ -44,7 +44,7 @@ def read_restraints(case: Case, table: Table, findings: Findings) -> Restraints 
         findings.refuse(
             "design.load_level",
             'load_level is missing; expected "top" (the load stands on the top flange and can sway with it) or '
-            '"centre" (it acts at or below mid-depth, or cannot sway).',
+            '"centre" (it acts at mid-depth, or cannot sway).',
         )
     if not top or not bottom or findings.problems:
         return None

@@ -65,7 +65,9 @@ def restraint_steps(case: Case, checks: list[Check]) -> Iterator[Step]:
     for name, flange in (("top", restraints.top), ("bottom", restraints.bottom)):
         words += _provided(name, flange, case.sheet.units)
     if restraints.load_level == "centre" and restraints.top.kind != "full":
-        words.append("The load must act at or below mid-depth, or be unable to sway with the top flange.")
+        words.append(
+            "The load must act at mid-depth, or be unable to sway with the flange that it pushes on."
+        )
     if not any(check.id == "ltb" for check in checks):
         words.append(
             "No arrangement of the loads compresses a flange that is free, so the beam cannot buckle."
