@@ -5,6 +5,7 @@ from __future__ import annotations
 from calcsheet.cli import archive, audit, diff, init, pack, schedule, sections, sheets, starters, watch
 from calcsheet.cli.app import app
 from calcsheet.cli.console import prepare_streams
+from calcsheet.cli.process import tune_interpreter
 
 app.command()(starters.new)
 app.command()(watch.watch)
@@ -25,5 +26,6 @@ app.command()(starters.schema)
 
 
 def main() -> None:
+    tune_interpreter()
     prepare_streams()
     app()

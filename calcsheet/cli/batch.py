@@ -1,4 +1,4 @@
-"""Many cases in one run: folders and wildcards, and progress on a terminal."""
+"""Many cases in one run: folders and wildcards, several cores, and progress on a terminal."""
 
 from __future__ import annotations
 
@@ -12,6 +12,8 @@ from calcsheet.cli.outcomes import Outcome
 
 _NOT_CASES = ("project.toml", "pyproject.toml")
 _FEWEST_FOR_PROGRESS = 3
+_FEWEST_FOR_A_WORKER = 2
+_MOST_WORKERS = 8
 
 
 def expanded(names: Iterable[str]) -> list[str]:
@@ -45,14 +47,27 @@ def _in_order(paths: Iterable[str]) -> list[str]:
     return sorted(paths, key=lambda path: re.sub(r"\d+", lambda digits: digits[0].zfill(20), path.casefold()))
 
 
-def worked_through(jobs: Sequence[Callable[[], Outcome]]) -> Iterator[Outcome]:
-    """Each job's outcome, in order, with a line of progress on a terminal while the next is worked on."""
+def worked_through(jobs: Sequence[Callable[[], Outcome]], *, share: bool = False) -> Iterator[Outcome]:
+    """Each job's outcome, in order, with a line of progress on a terminal while the next is worked on.
+
+    `share` spreads them over the cores. It is for slow jobs that do not depend on each other.
+    """
+    outcomes: Iterator[Outcome] = (job() for job in jobs)
+    if share and (workers := min(_cores(), len(jobs) // _FEWEST_FOR_A_WORKER, _MOST_WORKERS)) > 1:
+        from calcsheet.cli.workers import shared_out
+
+        outcomes = shared_out(jobs, workers)
     showing = len(jobs) >= _FEWEST_FOR_PROGRESS and sys.stderr.isatty()
-    for done, job in enumerate(jobs):
+    for done in range(len(jobs)):
         note = f"Working on {done + 1} of {len(jobs)}..."
         if showing:
             print(note, end="\r", file=sys.stderr, flush=True)
-        outcome = job()
+        outcome = next(outcomes)
         if showing:
             print(" " * len(note), end="\r", file=sys.stderr, flush=True)
         yield outcome
+    yield from outcomes  # None is left: this lets the workers go home.
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

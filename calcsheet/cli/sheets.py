@@ -87,12 +87,12 @@ def render(
         calcsheet render b1.toml b2.toml -o issue --detail summary
     """
     cases = expanded(cases)
-    places = zip(cases, destinations(cases, output, format), strict=True)
-    finish(
-        worked_through(
-            [partial(attempt, case, partial(_render, case, path, detail, cases)) for case, path in places]
-        )
-    )
+    paths = destinations(cases, output, format)
+    jobs = [
+        partial(attempt, case, partial(_render, case, path, detail, cases))
+        for case, path in zip(cases, paths, strict=True)
+    ]
+    finish(worked_through(jobs, share=paths[0].suffix.lower() == ".pdf"))
 
 
 def _render(case: str, path: Path, detail: str | None, inputs: list[str]) -> Outcome:

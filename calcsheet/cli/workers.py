@@ -1,0 +1,88 @@
+"""Shares jobs among processes.
+
+The standard pools do not serve: one waits for ever on a worker that was killed, and the other goes on
+writing sheets after Ctrl-C and leaves its workers behind if it is killed itself.
+"""
+
+from __future__ import annotations
+
+import signal
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from multiprocessing import get_context
+from multiprocessing.connection import wait
+from typing import Any
+
+from calcsheet.cli.outcomes import Outcome
+from calcsheet.cli.process import tune_interpreter
+
+
+def shared_out(jobs: Sequence[Callable[[], Outcome]], count: int) -> Iterator[Outcome]:
+    """Each job's outcome, in order. A job that no worker lives to finish is done here."""
+    unsent = iter(enumerate(jobs))
+    busy: dict[Any, int] = {}
+    done: dict[int, Outcome] = {}
+
+    def hand_on(line: Any) -> None:
+        if following := next(unsent, None):
+            line.send(following[1])
+            busy[line] = following[0]
+
+    with _workers(count) as lines:
+        for line in lines:
+            with suppress(OSError):
+                hand_on(line)
+        for number, job in enumerate(jobs):
+            while number in busy.values():
+                for line in wait(busy):
+                    finished = busy.pop(line)
+                    with suppress(EOFError, OSError):
+                        done[finished] = line.recv()
+                        hand_on(line)
+            yield done.pop(number) if number in done else job()
+
+
+@contextmanager
+def _workers(count: int) -> Iterator[list[Any]]:
+    """A line to each one that could be started. They are spawned everywhere, as they must be on Windows."""
+    context, lines, workers = get_context("spawn"), [], []
+    try:
+        with _deaf(), suppress(OSError):
+            for _ in range(count):
+                ours, theirs = context.Pipe()
+                with theirs:
+                    worker = context.Process(target=_serve, args=(theirs,), daemon=True)
+                    worker.start()
+                lines.append(ours)
+                workers.append(worker)
+        yield lines
+    except BaseException:
+        for worker in workers:
+            worker.terminate()
+        raise
+    finally:
+        for line in lines:
+            line.close()
+        for worker in workers:
+            worker.join()
+
+
+@contextmanager
+def _deaf() -> Iterator[None]:
+    """Workers inherit this, so Ctrl-C draws no traceback from one that is still starting."""
+    before = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _serve(line: Any) -> None:
+    """Until its line is closed. It leaves Ctrl-C to its parent, and tidies up when that stops it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    tune_interpreter()
+    with suppress(EOFError, OSError):
+        while True:
+            line.send(line.recv()())
