@@ -1,0 +1,185 @@
+"""Measures calcsheet beside other beam tools, and against its own targets. For Linux; see docs/speed.md."""
+
+import argparse
+import json
+import os
+import sys
+import tempfile
+from importlib.metadata import version
+from pathlib import Path
+
+from tests.benchmark import beams
+from tests.benchmark.measure import medians, once
+from tests.benchmark.tools import TOOLS
+
+HERE = Path(__file__).parent
+CALCSHEET = ["-m", "calcsheet"]
+FURTHER = 10
+SHEETS = 100
+ALONE = "import sys, weasyprint; weasyprint.HTML(sys.argv[1]).write_pdf(sys.argv[2], pdf_variant='pdf/a-3u')"
+
+
+def written(folder, texts):
+    """The texts as case files, by name."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, text in texts.items():
+        (folder / f"{name}.toml").write_text(text)
+    return [folder / f"{name}.toml" for name in texts]
+
+
+def in_plain_numbers(folder, cases):
+    once([HERE / "plain.py", folder, *cases])
+    return [folder / f"{number}.json" for number in range(len(cases))]
+
+
+def row(*cells):
+    print("|", " | ".join(cells), "|", flush=True)
+
+
+def head(*cells):
+    print()
+    row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def target(measure, aim, figures, met):
+    row(measure, aim, figures, "met" if met else "MISSED")
+
+
+def compare(folder, options):
+    """Every tool on every beam."""
+    made = {f"spans-{count}": beams.regular(count) for count in (1, 10, 100)}
+    cases = options.cases or written(folder, made | {"irregular-100": beams.irregular(100)})
+    head("Beam", "Tool", "CPU s", "× calcsheet", "Peak MB", "Deflection error", "Reaction error")
+    for case, plain in zip(cases, in_plain_numbers(folder, cases), strict=True):
+        exact = json.loads(plain.read_text())
+        commands = [[*CALCSHEET, "check", case], *([HERE / "tools.py", tool, plain] for tool in TOOLS)]
+        costs = medians(commands, options.repeats, options.patience)
+        for tool, cost in zip(["calcsheet", *TOOLS], costs, strict=True):
+            if not cost or not costs[0]:
+                row(case.stem, tool, f"stopped after {options.patience:g} s", *[""] * 4)
+                continue
+            errors = ["", f"exact, in {exact['digits']} digits"]
+            if tool in TOOLS:
+                found = json.loads(cost.output.splitlines()[-1])
+                errors = [f"{abs(value / abs(exact[key]) - 1):.0e}" for key, value in found.items()]
+            figures = f"{cost.cpu:.2f}", f"{cost.cpu / costs[0].cpu:.2f}", f"{cost.megabytes:.0f}"
+            row(case.stem, tool, *figures, *errors)
+
+
+def checks(folder, options):
+    cases = written(folder, {f"ten-{extra}": beams.regular(10, extra) for extra in range(FURTHER + 1)})
+    large = written(folder, {"hundred": beams.regular(100), "irregular": beams.irregular(100)})
+    plain, check, tools = in_plain_numbers(folder, cases), [*CALCSHEET, "check"], HERE / "tools.py"
+    commands = [[*check, *each] for each in (cases[:1], cases, large[:1], large[1:])]
+    commands += [[tools, "PyCBA", plain[0]], [tools, "sympy", plain[0]], [tools, "sympy", *plain[:3]]]
+    one, many, hundred, irregular, pycba, sympy_one, sympy_three = medians(commands, options.repeats)
+    ours, theirs = (many.cpu - one.cpu) / FURTHER, (sympy_three.cpu - sympy_one.cpu) / 2
+    target(
+        "`check`, 10 spans and 50 loads",
+        "no slower than PyCBA",
+        f"{one.cpu:.2f} s against {pycba.cpu:.2f} s: {one.cpu / pycba.cpu:.2f} times",
+        one.cpu <= pycba.cpu,
+    )
+    target(
+        "each further such beam",
+        "25 times faster than sympy's Beam",
+        f"{ours * 1000:.0f} ms against {theirs:.2f} s: {theirs / ours:.0f} times faster",
+        theirs >= 25 * ours,
+    )
+    for name, cost in (
+        ("100 spans, 500 loads", hundred),
+        ("100 irregular spans in feet and inches", irregular),
+    ):
+        target(
+            name,
+            "faster than sympy's Beam on 10 spans; under 300 MB",
+            f"{cost.cpu:.2f} s against {sympy_one.cpu:.2f} s; {cost.megabytes:.0f} MB; "
+            f"start-up aside, {(cost.cpu - one.cpu + ours) / ours:.0f} times the work of 10 spans",
+            cost.cpu < sympy_one.cpu and cost.megabytes < 300,
+        )
+
+
+def start(folder, options):
+    flags = "--help", "--version"
+    commands = [["-c", "import typer"], *([*CALCSHEET, flag] for flag in flags)]
+    bare, *costs = medians(commands, 3 * options.repeats)
+    for flag, cost in zip(flags, costs, strict=True):
+        figures = (
+            f"{cost.cpu * 1000:.0f} ms against {bare.cpu * 1000:.0f} ms: {cost.cpu / bare.cpu:.2f} times"
+        )
+        target(f"`{flag}`", "at most twice `import typer`", figures, cost.cpu <= 2 * bare.cpu)
+
+
+def render(folder, options):
+    """WeasyPrint alone gets the page, styles and fonts that calcsheet gives it."""
+    (case,) = written(folder, {"simple": beams.simple(1)})
+    page = folder / "page.html"
+    once([HERE / "page.py", case, page])
+    commands = [[*CALCSHEET, "render", case, "-o", folder], ["-c", ALONE, page, folder / "alone.pdf"]]
+    ours, alone = medians(commands, options.repeats)
+    figures = f"{ours.cpu:.2f} s against {alone.cpu:.2f} s: {ours.cpu / alone.cpu:.2f} times"
+    target(
+        "`render` to PDF, simple beam",
+        "at most 1.5 times WeasyPrint alone",
+        figures,
+        ours.cpu <= 1.5 * alone.cpu,
+    )
+
+
+def sheets(folder, options):
+    """By the clock, and once, so the machine must be quiet."""
+    written(folder / "many", {f"B{number}": beams.simple(number) for number in range(1, SHEETS + 1)})
+    command, cores = [*CALCSHEET, "render", folder / "many", "-o", folder], sorted(os.sched_getaffinity(0))
+    if len(cores) < 2:
+        sys.exit("Timing the pool needs two cores.")
+    one, two = (once(command, cores=cores[:count]) for count in (1, 2))
+    target(
+        f"{SHEETS} sheets on two cores",
+        "1.7 times one core; under 300 MB a worker",
+        f"{two.wall:.1f} s against {one.wall:.1f} s: {one.wall / two.wall:.2f} times; {two.megabytes:.0f} MB; "
+        f"CPU {two.cpu:.1f} s against {one.cpu:.1f} s",
+        one.wall >= 1.7 * two.wall and two.megabytes < 300,
+    )
+
+
+TARGETS = {part.__name__: part for part in (checks, start, render, sheets)}
+
+
+def main():
+    parser = argparse.ArgumentParser("python -m tests.benchmark", description=__doc__)
+    parser.add_argument("cases", nargs="*", type=Path, help="compare the tools on these cases, and stop")
+    parser.add_argument("--only", choices=["compare", *TARGETS], action="append", help="may be repeated")
+    parser.add_argument("--repeats", type=int, default=5, help="runs for each median (5)")
+    parser.add_argument("--patience", type=float, default=60, help="seconds before a tool is stopped (60)")
+    options = parser.parse_args()
+    parts = options.only or ["compare", *(() if options.cases else TARGETS)]
+    print(
+        ", ".join(f"{name} {version(name)}" for name in ("calcsheet", *TOOLS, "pint", "typer", "weasyprint"))
+    )
+    print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
+    # As installed: with compiled bytecode. Idle BLAS threads would be charged to the tools that use numpy.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    os.environ |= {"OPENBLAS_NUM_THREADS": "1", "MPLBACKEND": "agg"}
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        warm_up(folder)
+        if "compare" in parts:
+            compare(folder, options)
+        if chosen := [part for name, part in TARGETS.items() if name in parts]:
+            head("Measure", "Target", "Measured", "")
+        for part in chosen:
+            part(folder, options)
+
+
+def warm_up(folder):
+    """Fills the caches of bytecode and fonts."""
+    cases = written(folder, {"first": beams.simple(1)})
+    (plain,) = in_plain_numbers(folder, cases)
+    once([*CALCSHEET, "render", *cases, "-o", folder])
+    for tool in TOOLS:
+        once([HERE / "tools.py", tool, plain])
+
+
+if __name__ == "__main__":
+    main()
