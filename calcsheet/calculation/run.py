@@ -36,7 +36,7 @@ from calcsheet.working.symbolic import Symbolic, solve_in_symbols
 from calcsheet.working.wording import span_name
 
 if TYPE_CHECKING:
-    from calcsheet.calculation.document import Document, Summary
+    from calcsheet.calculation.report.document import Document, Summary
 
 
 @dataclass(frozen=True)
@@ -142,13 +142,13 @@ class Calculation:
             return results(self)
 
     def summary(self) -> Summary:
-        from calcsheet.calculation.summary import summarise
+        from calcsheet.calculation.report.summary import summarise
 
         with _in_time(self.case):
             return summarise(self)
 
     def document(self, detail: str | None = None) -> Document:
-        from calcsheet.calculation.compose import compose
+        from calcsheet.calculation.report.compose import compose
 
         with _in_time(self.case):
             return compose(self, detail or self.case.sheet.detail)

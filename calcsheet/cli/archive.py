@@ -57,7 +57,7 @@ def issue(
 
 
 def _issue(case: str, *, revision: str, reason: str, by: str, allow_fail: bool) -> Outcome:
-    from calcsheet.calculation.summary import headline
+    from calcsheet.calculation.report.summary import headline
     from calcsheet.project.archive import archive_at
     from calcsheet.project.issue import issue
     from calcsheet.sheet.pdf import PdfUnavailable

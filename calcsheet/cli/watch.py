@@ -96,7 +96,7 @@ def _views(case: str) -> Iterator[_View]:
 
 
 def _look(case: str) -> tuple[_View, Source | None]:
-    from calcsheet.calculation.summary import headline
+    from calcsheet.calculation.report.summary import headline
     from calcsheet.sheet.html import to_html
     from calcsheet.sheet.preview import errors_page
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from calcsheet.audit.findings import Audit, Mark
-from calcsheet.calculation.summary import headline as beam_headline
+from calcsheet.calculation.report.summary import headline as beam_headline
 from calcsheet.formula.steps import Text, listed, say
 
 _SLIPS = {

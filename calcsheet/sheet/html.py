@@ -9,7 +9,7 @@ from importlib.resources import files
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
-from calcsheet.calculation.document import Document
+from calcsheet.calculation.report.document import Document
 from calcsheet.case.model import Sheet
 from calcsheet.formula.steps import Table
 from calcsheet.sheet.fonts import BASIC, FACES, font_file

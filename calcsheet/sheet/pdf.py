@@ -20,7 +20,7 @@ from urllib.request import DataHandler, Request
 
 from markupsafe import escape
 
-from calcsheet.calculation.document import Document
+from calcsheet.calculation.report.document import Document
 from calcsheet.case.model import Logo
 from calcsheet.sheet.fonts import FACES, font_file, missing_characters
 from calcsheet.sheet.html import bare_page, stylesheet

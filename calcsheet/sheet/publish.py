@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 
-from calcsheet.calculation.document import Document
+from calcsheet.calculation.report.document import Document
 from calcsheet.calculation.run import Calculation
 from calcsheet.sheet.files import write_whole
 from calcsheet.sheet.html import to_html

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from textwrap import fill
 
-from calcsheet.calculation.document import Summary
+from calcsheet.calculation.report.document import Summary
 from calcsheet.formula.plain import plain
 
 WIDTH = 100

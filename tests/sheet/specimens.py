@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from calcsheet.beam.curves import Piece
 from calcsheet.beam.model import Beam, LineLoad, Support
-from calcsheet.calculation.document import CheckRow, Document, Summary
+from calcsheet.calculation.report.document import CheckRow, Document, Summary
 from calcsheet.case.model import Notice, Sheet
 from calcsheet.formula.steps import Line, Part, Step, Table, equal, figure, outcome, say, worked
 from calcsheet.formula.tree import PI, Applied, Bracket, Call, Figure, Integral, Number, Symbol, sqrt, total

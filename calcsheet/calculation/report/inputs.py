@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from calcsheet.calculation.link_steps import as_in_file, link_row, link_step
-from calcsheet.calculation.restraint_rows import restraint_rows
+from calcsheet.calculation.report.link_steps import as_in_file, link_row, link_step
+from calcsheet.calculation.report.restraint_rows import restraint_rows
 from calcsheet.calculation.run import Calculation
 from calcsheet.case.assemble import stations_of
 from calcsheet.case.limits import DEFAULT_LIMITS

@@ -8,9 +8,9 @@ from itertools import pairwise
 
 from calcsheet.beam.curves import Curve, Piece
 from calcsheet.beam.spans import spans_of
-from calcsheet.calculation.loading import components
-from calcsheet.calculation.plots import limit_lines
-from calcsheet.calculation.readout import ROLES
+from calcsheet.calculation.report.loading import components
+from calcsheet.calculation.report.plots import limit_lines
+from calcsheet.calculation.report.readout import ROLES
 from calcsheet.calculation.run import Calculation
 from calcsheet.checks.actions import Actions
 from calcsheet.checks.envelope import Envelope

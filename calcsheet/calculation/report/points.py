@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from calcsheet.calculation.readout import Readout
+from calcsheet.calculation.report.readout import Readout
 from calcsheet.formula.plain import plain
 from calcsheet.formula.steps import Step, Table, Text, say
 from calcsheet.formula.tree import Symbol

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import floor
 
-from calcsheet.calculation.document import CheckRow, Summary
-from calcsheet.calculation.envelopes import envelope_findings
-from calcsheet.calculation.link_steps import as_in_file
-from calcsheet.calculation.plots import elevation
-from calcsheet.calculation.points import point_findings
-from calcsheet.calculation.readout import Readout
-from calcsheet.calculation.remedy import remedy
+from calcsheet.calculation.report.document import CheckRow, Summary
+from calcsheet.calculation.report.envelopes import envelope_findings
+from calcsheet.calculation.report.link_steps import as_in_file
+from calcsheet.calculation.report.plots import elevation
+from calcsheet.calculation.report.points import point_findings
+from calcsheet.calculation.report.readout import Readout
+from calcsheet.calculation.report.remedy import remedy
 from calcsheet.calculation.run import Calculation
 from calcsheet.case.model import Case
 from calcsheet.case.sections import lengths_of

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from calcsheet.calculation.check_parts import checks_part
-from calcsheet.calculation.document import Document
-from calcsheet.calculation.envelopes import envelope_step
-from calcsheet.calculation.independent import agreement, independent_check
-from calcsheet.calculation.inputs import inputs
-from calcsheet.calculation.loading import arrangement_step, loading_parts
-from calcsheet.calculation.plots import diagrams, elevation
-from calcsheet.calculation.points import point_table
-from calcsheet.calculation.readout import Readout
+from calcsheet.calculation.report.check_parts import checks_part
+from calcsheet.calculation.report.document import Document
+from calcsheet.calculation.report.envelopes import envelope_step
+from calcsheet.calculation.report.independent import agreement, independent_check
+from calcsheet.calculation.report.inputs import inputs
+from calcsheet.calculation.report.loading import arrangement_step, loading_parts
+from calcsheet.calculation.report.plots import diagrams, elevation
+from calcsheet.calculation.report.points import point_table
+from calcsheet.calculation.report.readout import Readout
+from calcsheet.calculation.report.stresses import stress_parts
+from calcsheet.calculation.report.summary import summarise
 from calcsheet.calculation.run import Calculation
-from calcsheet.calculation.stresses import stress_parts
-from calcsheet.calculation.summary import summarise
 from calcsheet.checks.assumptions import assumptions
 from calcsheet.formula.steps import Part, Step, say
 from calcsheet.working.boundary import boundary_conditions

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from calcsheet.beam.extremes import extremes
 from calcsheet.calculation.gathering import alike, as_one
-from calcsheet.calculation.readout import Readout
+from calcsheet.calculation.report.readout import Readout
 from calcsheet.calculation.run import Calculation
 from calcsheet.case.assemble import assemble, stations_of
 from calcsheet.case.model import Load, Value
