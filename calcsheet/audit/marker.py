@@ -24,6 +24,7 @@ from calcsheet.audit.subjects import Subject, Unchecked, named_subject, with_rig
 from calcsheet.formula.steps import listed, say
 from calcsheet.formula.tree import Applied, Expr, Number, Product, Symbol, product, rewrite, walk
 from calcsheet.formula.units import LENGTH, ONE
+from calcsheet.formula.words import plural
 
 SEVERITY = ("agrees", "convention", "follows", "unchecked", "carried", "wrong")
 _STATED = {
@@ -265,7 +266,7 @@ class Marker:
             self._givens.add(line)
         if found.trail.failed == 0 and not mark.remark and (own := sorted(used & self._own)):
             wording = (
-                f"It uses line{'s' * bool(own[1:])} {{}}, not compared with the beam. The slip may be there."
+                f"It uses {plural('line', len(own))} {{}}, not compared with the beam. The slip may be there."
             )
             mark = replace(mark, remark=say(wording, listed([str(each) for each in own])))
         self._own |= {line} if subject.kind == "own" and not found.tied else set()

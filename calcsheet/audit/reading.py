@@ -13,9 +13,9 @@ from calcsheet.audit.places import Where, along_the_beam, in_x, is_local, placed
 from calcsheet.audit.settings import read_settings
 from calcsheet.audit.statement import Link, Setting, Statement
 from calcsheet.audit.vocabulary import Vocabulary
-from calcsheet.case.errors import CaseError, Problem
-from calcsheet.case.source import file_bytes
-from calcsheet.case.text import decode, one_line, visible
+from calcsheet.case.disk import file_bytes, text_of
+from calcsheet.case.errors import refusal
+from calcsheet.case.text import one_line, visible
 from calcsheet.formula.errors import FormulaError
 
 MOST_LINES = 2000
@@ -32,17 +32,12 @@ _TOPICS = re.compile(
 
 def working_text(path: str | os.PathLike[str]) -> str:
     """A CaseError if the file cannot be read, is not text, or is too long."""
-    name = visible(os.fspath(path))
+    name = os.fspath(path)
     if os.path.isdir(path):
-        raise CaseError([Problem(name, None, "", "This is a folder. Give the text file of the calculation.")])
-    data = file_bytes(path)
-    text = None if data.startswith((b"%PDF", b"PK\3\4", b"{\\rtf")) else decode(data)
-    if text is None:
-        raise CaseError(
-            [Problem(name, None, "", "This is not a text file. Save it as plain text, in UTF-8.")]
-        )
+        raise refusal(name, "This is a folder. Give the text file of the calculation.")
+    text = text_of(name, file_bytes(path))
     if (count := len(text.rstrip("\n").split("\n"))) > MOST_LINES:
-        raise CaseError([Problem(name, None, "", f"This file has {count} lines; the limit is {MOST_LINES}.")])
+        raise refusal(name, f"This file has {count} lines; the limit is {MOST_LINES}.")
     return text
 
 

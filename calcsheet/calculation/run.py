@@ -15,7 +15,7 @@ from calcsheet.beam.proof import certify, prove, same_response
 from calcsheet.calculation.gathering import gathered
 from calcsheet.calculation.links import with_reactions
 from calcsheet.case.assemble import assemble, same_loads
-from calcsheet.case.errors import CaseError, Problem
+from calcsheet.case.errors import refusal
 from calcsheet.case.model import Case, Notice
 from calcsheet.case.read import read_case
 from calcsheet.checks.actions import Actions, actions_of
@@ -162,7 +162,7 @@ def calculate(case: Case) -> Calculation:
         try:
             finding = find(calculation.case, case.solve, calculation.symbolic)
         except Jumps as error:
-            raise CaseError([Problem(case.source.name, None, "solve.so_that", str(error))]) from None
+            raise refusal(case.source.name, str(error), "solve.so_that") from None
         if len(finding.roots) != 1 or not finding.general:
             notice = Notice("solve", plain(finding.conclusion()))
             return replace(calculation, finding=finding, warnings=(*calculation.warnings, notice))
@@ -219,4 +219,4 @@ def _in_time(case: Case) -> Iterator[None]:
             f"The algebra did not finish within {deadline.MOST_SECONDS} seconds. Use fewer symbols, above all for "
             "positions and stiffnesses: write those as multiples of one symbol, such as 3*L/4, or as numbers."
         )
-        raise CaseError([Problem(case.source.name, None, "symbols", message)]) from None
+        raise refusal(case.source.name, message, "symbols") from None

@@ -11,7 +11,7 @@ from calcsheet.calculation.run import Calculation, calculate
 from calcsheet.calculation.screen import Screen, can_screen, fails_again
 from calcsheet.case import library
 from calcsheet.case.defaults import case_document
-from calcsheet.case.errors import CaseError, Problem
+from calcsheet.case.errors import refusal
 from calcsheet.case.findings import Table
 from calcsheet.case.model import Rolled
 from calcsheet.case.read import read_case
@@ -19,7 +19,6 @@ from calcsheet.case.sections import rolled_in
 from calcsheet.case.sheet import written_in
 from calcsheet.case.source import Source
 from calcsheet.case.tables import read_tables
-from calcsheet.case.text import visible
 from calcsheet.checks.check import Check
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.evaluate import evaluate
@@ -95,16 +94,14 @@ def candidates(source: Source, family: str, max_depth: str | None) -> list[Rolle
         key = "--max-depth"
         deepest = evaluate(read_value(Parser(max_depth, {}, None), SECTION_SIZE))
     except FormulaError as error:
-        raise _refusal(source, key, str(error)) from None
+        raise refusal(source.name, str(error), key) from None
     if not (within := [each for each in found if each.h <= deepest]):
         least = min(found, key=lambda each: each.h)
         depth = plain(library.tabulated(least, "h", library.units_of(least)))
-        raise _refusal(source, key, f"No section is as shallow as {max_depth}: {least.name} is {depth} deep.")
+        raise refusal(
+            source.name, f"No section is as shallow as {max_depth}: {least.name} is {depth} deep.", key
+        )
     return within
-
-
-def _refusal(source: Source, key: str, message: str) -> CaseError:
-    return CaseError([Problem(visible(source.name), None, key, visible(message))])
 
 
 def size(source: Source, candidates: Sequence[Rolled], runners_up: int = RUNNERS_UP) -> Sizing:
@@ -149,15 +146,17 @@ class _Search:
     def tried(self, rolled: Rolled) -> Trial:
         case = read_case(self.source, rolled=rolled)
         if case.unvalued:
-            raise _refusal(
-                self.source, "symbols", f"A section cannot be chosen while {min(case.unvalued)} has no value."
+            raise refusal(
+                self.source.name,
+                f"A section cannot be chosen while {min(case.unvalued)} has no value.",
+                "symbols",
             )
         calculation = calculate(case)
         if calculation.verdict == "none":
-            raise _refusal(
-                self.source,
-                "check.limit",
+            raise refusal(
+                self.source.name,
                 "Nothing is checked, so any section would do. Give a limit, or add [design].",
+                "check.limit",
             )
         self._trials[rolled.name] = Trial(rolled, calculation)
         self._screen = Screen(calculation, rolled) if can_screen(case) else None

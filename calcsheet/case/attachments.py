@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from io import BytesIO
 from typing import Any
 
-from calcsheet.case.source import MEGABYTE, Unavailable
+from calcsheet.case.disk import MEGABYTE, Unavailable
 
 MOST_ATTACHED_BYTES = 50 * MEGABYTE
 """For all that is read from one PDF, once it is unpacked."""

@@ -9,10 +9,11 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import Any
 
+from calcsheet.case.disk import text_of
 from calcsheet.case.errors import CaseError, Problem
 from calcsheet.case.locate import Place, Route, Span, locate
 from calcsheet.case.mend import mend
-from calcsheet.case.text import decode, visible
+from calcsheet.case.text import visible
 
 MOST_ITEMS = 50_000
 """Keys, values and tables: twice what the largest case needs, and about a second of parsing."""
@@ -74,11 +75,7 @@ class Document:
 
 def load_document(name: str, data: bytes) -> Document:
     """A CaseError if the file is not text, or has a syntax error with no evident mend."""
-    text = None if data.startswith((b"%PDF", b"PK\3\4", b"{\\rtf")) else decode(data)
-    if text is None:
-        raise CaseError(
-            [_problem(name, None, "", "This is not a text file. Save it as plain text, in UTF-8.")]
-        )
+    text = text_of(name, data)
     lines = text.split("\n")
     if excess := _excess(text):
         raise CaseError([_problem(name, None, "", excess)])

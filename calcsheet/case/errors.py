@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from calcsheet.case.text import visible
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -38,3 +40,8 @@ class CaseError(Exception):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))
+
+
+def refusal(file: object, message: str, key: str = "") -> CaseError:
+    """Of one problem that has no line. The file's name and the message may hold a user's text."""
+    return CaseError([Problem(visible(str(file)), None, key, visible(message))])

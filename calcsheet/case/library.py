@@ -15,6 +15,7 @@ from calcsheet.case.model import Rolled
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.tree import Figure, Number
 from calcsheet.formula.units import INERTIA, SECTION_MODULUS, SECTION_SIZE, SI, US, Dimension, Role, Units
+from calcsheet.formula.words import joined
 
 _TABLES = {
     "uk.csv": "SCI “Blue Book”, sizes to BS EN 10365",
@@ -166,5 +167,5 @@ def _advice(letters: str, numbers: tuple[Fraction, ...]) -> str:
 
 
 def _either(found: Sequence[Rolled], last: str = "or") -> str:
-    *most, final = [each.name for each in found[: 2 * _NEAREST]] + ["another"] * (len(found) > 2 * _NEAREST)
-    return f"{', '.join(most)} {last} {final}" if most else final
+    names = [each.name for each in found[: 2 * _NEAREST]]
+    return joined(names + ["another"] * (len(found) > 2 * _NEAREST), last)

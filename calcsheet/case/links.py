@@ -6,10 +6,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from calcsheet.case.defaults import case_document
+from calcsheet.case.disk import Unavailable
 from calcsheet.case.errors import CaseError
 from calcsheet.case.findings import Findings, Table
 from calcsheet.case.model import Case, Link, Linked
-from calcsheet.case.source import Source, Unavailable
+from calcsheet.case.source import Source
 from calcsheet.case.tables import read_tables
 from calcsheet.case.text import visible
 

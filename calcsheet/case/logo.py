@@ -7,8 +7,8 @@ import warnings
 from io import BytesIO
 from xml.parsers import expat
 
+from calcsheet.case.disk import MEGABYTE, Unavailable
 from calcsheet.case.model import Logo
-from calcsheet.case.source import MEGABYTE, Unavailable
 
 MOST_LOGO_BYTES = 2 * MEGABYTE
 MOST_PIXELS = 25_000_000

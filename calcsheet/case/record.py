@@ -12,7 +12,8 @@ from hashlib import sha256
 from typing import Any
 
 from calcsheet.case.attachments import Attachments
-from calcsheet.case.source import Source, Unavailable, from_files, is_safe_name, refusal
+from calcsheet.case.disk import Unavailable, unusable
+from calcsheet.case.source import Source, from_files, is_safe_name
 
 FORMAT = 1
 MANIFEST = "calcsheet.json"
@@ -42,9 +43,9 @@ def read_record(data: bytes, name: str) -> PdfRecord:
     try:
         return _record(Attachments(data), name)
     except Unavailable as error:
-        raise refusal(name, error) from None
+        raise unusable(name, error) from None
     except (KeyError, TypeError, ValueError, RecursionError):
-        raise refusal(
+        raise unusable(
             name, f"is damaged: its {MANIFEST} or results cannot be read. {_ANOTHER_COPY}"
         ) from None
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from calcsheet.case.disk import Unavailable
 from calcsheet.case.findings import Findings, Table
 from calcsheet.case.model import Logo, Sheet, Value
-from calcsheet.case.source import Source, Unavailable
+from calcsheet.case.source import Source
 from calcsheet.formula.spellings import is_customary
 from calcsheet.formula.tree import Number, walk
 from calcsheet.formula.units import LENGTH, SI, US, Units

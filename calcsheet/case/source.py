@@ -12,18 +12,20 @@ from hashlib import sha256
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import Any
 
-from calcsheet.case.errors import CaseError, Problem
-from calcsheet.case.text import visible
+from calcsheet.case.disk import (
+    MOST_CASE_BYTES,
+    MOST_PDF_BYTES,
+    PROJECT_FILE,
+    Unavailable,
+    file_bytes,
+    find_project,
+    is_pdf,
+    read_file,
+    unusable,
+    within_limit,
+)
 
-MEGABYTE = 2**20
-MOST_CASE_BYTES = MEGABYTE
-MOST_PDF_BYTES = 200 * MEGABYTE
-PROJECT_FILE = "project.toml"
 _UNPORTABLE = re.compile(r"[\\\x00-\x1f\ud800-\udfff]|(?<=^.):")
-
-
-class Unavailable(Exception):
-    """A file cannot be read. The message says why, and follows the file's name in a sentence."""
 
 
 class Beyond(Exception):
@@ -138,15 +140,9 @@ class Source:
         if path not in self.files:
             if self.folder is None:
                 raise Unavailable("is not among the files that came with this case.")
-            self.files[path] = _read(self.folder / path, most_bytes)
+            self.files[path] = read_file(self.folder / path, most_bytes)
         self.used.add(path)
-        return _within(self.files[path], most_bytes)
-
-
-def find_project(start: Path) -> Path | None:
-    """The folder that holds project.toml, upward from a file or a folder."""
-    folder = Path(os.path.realpath(start if os.path.isdir(start) else start.parent))
-    return next((each for each in (folder, *folder.parents) if os.path.isfile(each / PROJECT_FILE)), None)
+        return within_limit(self.files[path], most_bytes)
 
 
 def is_safe_name(name: str) -> bool:
@@ -167,83 +163,24 @@ def from_path(path: str | os.PathLike[str]) -> Source:
     try:
         return Source(name, {within: data}, folder)._with_project()
     except Unavailable as error:
-        raise refusal(name, error) from None
+        raise unusable(name, error) from None
 
 
 def from_files(name: str, files: Mapping[str, bytes]) -> Source:
     """A case from what an earlier Source recorded, the case first. The disk is never read."""
     if not files or not all(map(is_safe_name, files)):
-        raise refusal(name, "holds no case, or a file whose name is not a plain relative path.")
+        raise unusable(name, "holds no case, or a file whose name is not a plain relative path.")
     return Source(name, dict(files))
 
 
 def from_text(text: str, name: str = "case.toml") -> Source:
     """A case held in memory. It can name no other file."""
     try:
-        return Source(name, {Path(name).name: _within(text.encode(errors="replace"), MOST_CASE_BYTES)})
+        return Source(name, {Path(name).name: within_limit(text.encode(errors="replace"), MOST_CASE_BYTES)})
     except Unavailable as error:
-        raise refusal(name, error) from None
-
-
-def is_pdf(path: Path) -> bool:
-    """By its name, so that a damaged one is called that; or by how it starts."""
-    if path.suffix.lower() == ".pdf":
-        return True
-    try:
-        if not path.is_file():
-            return False
-        with path.open("rb") as file:
-            return file.read(5) == b"%PDF-"
-    except OSError:
-        return False
-
-
-def file_bytes(path: str | os.PathLike[str], most_bytes: int = MOST_CASE_BYTES) -> bytes:
-    """A file that the user named. A CaseError if it cannot be read."""
-    try:
-        return _read(Path(path), most_bytes)
-    except Unavailable as error:
-        raise refusal(os.fspath(path), error) from None
-
-
-def refusal(name: str, why: Unavailable | str) -> CaseError:
-    return CaseError([Problem(visible(name), None, "", visible(f"{Path(name).name or name} {why}"))])
+        raise unusable(name, error) from None
 
 
 def _as_committed(data: bytes) -> bytes:
     """Text without what git or an editor adds on Windows. As for git, a file with a zero byte is not text."""
     return data if b"\0" in data else data.removeprefix(BOM_UTF8).replace(b"\r\n", b"\n")
-
-
-def _read(path: Path, most_bytes: int) -> bytes:
-    try:
-        if path.is_dir():
-            if any(each.name != PROJECT_FILE for each in path.glob("*.toml")):
-                raise Unavailable("is a folder. Name one file in it.")
-            raise Unavailable("is a folder with no case in it. A case is a file whose name ends in .toml.")
-        if not path.exists():
-            raise Unavailable(f"does not exist.{_nearest(path)}")
-        if not path.is_file():
-            raise Unavailable("is not an ordinary file.")
-        with path.open("rb") as file:
-            return _within(file.read(most_bytes + 1), most_bytes)
-    except OSError as error:
-        raise Unavailable(f"cannot be read: {error.strerror}.") from None
-
-
-def _within(data: bytes, most_bytes: int) -> bytes:
-    if len(data) > most_bytes:
-        raise Unavailable(f"is larger than the limit of {most_bytes // MEGABYTE} MB.")
-    return data
-
-
-def _nearest(path: Path) -> str:
-    """Finds, among others, the beam.toml.txt that Notepad saves."""
-    from difflib import get_close_matches
-
-    if not path.parent.is_dir():
-        return " Nor does its folder."
-    names = {other.name.lower(): other.name for other in path.parent.iterdir()}
-    wanted = path.name.lower() + ("" if path.suffix else ".toml")
-    nearest = get_close_matches(wanted, names, 1, 0.75)
-    return f" Did you mean {names[nearest[0]]}?" if nearest else ""

@@ -18,6 +18,7 @@ from calcsheet.case.separators import comma_witness, warn_of_doubts
 from calcsheet.case.symbols import Symbols, declare
 from calcsheet.formula.numbers import Numeral
 from calcsheet.formula.tree import Symbol
+from calcsheet.formula.words import joined
 
 _FIRST = {"format": 0, "decimal": 1, "symbols": 2, "type": 3, "shape": 3}
 """Keys that decide how the rest of their table is read."""
@@ -231,5 +232,4 @@ def _header(row: Key) -> str:
 
 
 def _listed(words: Iterable[str], last: str) -> str:
-    *most, final = dict.fromkeys(words)
-    return f"{', '.join(most)} {last} {final}" if most else final
+    return joined(dict.fromkeys(words), last)

@@ -13,7 +13,7 @@ from calcsheet.checks.plausibility import STEEPEST, STOCKIEST, shortest_span
 from calcsheet.formula.steps import Line, Part, Step, Table, Text, figure, say
 from calcsheet.formula.tree import Figure, Number, Symbol
 from calcsheet.formula.units import ANGLE
-from calcsheet.working.wording import joined
+from calcsheet.formula.words import joined
 
 
 def assumptions(

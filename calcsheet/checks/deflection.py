@@ -18,7 +18,8 @@ from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import Line, Step, Text, equal, figure, say, worked
 from calcsheet.formula.tree import Call, Expr, Figure, Number, Symbol, rewrite, total
 from calcsheet.formula.units import DEFLECTION, LENGTH, Units
-from calcsheet.working.wording import capital, span_name
+from calcsheet.formula.words import capital
+from calcsheet.working.wording import span_name
 
 _BY_ANNEX = {False: "for brittle finishes", True: "for cantilevers"}
 

@@ -24,7 +24,7 @@ from calcsheet.case.model import Case, Load
 from calcsheet.checks.combinations import Combination
 from calcsheet.checks.shares import Share, Switch
 from calcsheet.formula.tree import Number
-from calcsheet.working.wording import joined
+from calcsheet.formula.words import joined
 
 _MOST_TIED = 4
 _MOST_NAMED = 6

@@ -13,7 +13,8 @@ from calcsheet.formula.plain import plain
 from calcsheet.formula.steps import figure
 from calcsheet.formula.tree import Figure
 from calcsheet.formula.units import ANGLE, FORCE
-from calcsheet.working.wording import joined, span_name
+from calcsheet.formula.words import joined
+from calcsheet.working.wording import span_name
 
 STEEPEST = Fraction(1, 20)
 STOCKIEST = 10

@@ -26,6 +26,7 @@ from calcsheet.cli.outcomes import (
     status_of,
 )
 from calcsheet.cli.sheets import Cases
+from calcsheet.formula.words import plural
 
 _STATUS = {"newer": BAD_INPUT, "fault": OUR_FAULT}
 
@@ -111,14 +112,14 @@ def verify(
 
 
 def _verify(path: str, as_json: bool) -> Outcome:
-    from calcsheet.case.source import is_pdf
+    from calcsheet.case.disk import is_pdf
+    from calcsheet.case.errors import refusal
     from calcsheet.project.archive import archive_at
-    from calcsheet.project.record import refusal
     from calcsheet.project.verify import verify_archive, verify_pdf
 
     if os.path.isdir(path) or (os.path.basename(path) == "project.toml" and os.path.exists(path)):
         report = verify_archive(archive_at(Path(path)))
-        count = f"{report.records} record{'s' * (report.records != 1)}"
+        count = f"{report.records} {plural('record', report.records)}"
         sound = f"Verified {count}: every file is as issued, and every result recomputes."
         sound = sound if report.records else "The archive holds no records."
     elif is_pdf(Path(path)):
@@ -140,7 +141,7 @@ def _verify(path: str, as_json: bool) -> Outcome:
         return Outcome(status, sound)
     lines = [visible(f"{fault.path}: {fault.message}") for fault in report.faults]
     return Outcome(
-        status, "\n".join([*lines, f"NOT VERIFIED: {len(lines)} finding{'s' * (len(lines) > 1)}."])
+        status, "\n".join([*lines, f"NOT VERIFIED: {len(lines)} {plural('finding', len(lines))}."])
     )
 
 

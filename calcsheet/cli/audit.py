@@ -10,7 +10,6 @@ from typing import Annotated
 import typer
 
 import calcsheet
-from calcsheet.case.errors import CaseError, Problem
 from calcsheet.case.text import visible
 from calcsheet.cli.destinations import delivered, destinations, require_free
 from calcsheet.cli.outcomes import BAD_INPUT, FAILED, PASSED, Outcome, attempt, finish
@@ -51,14 +50,15 @@ def audit(
 def _audit(case: str, working: str, as_json: bool, report: Path | None) -> Outcome:
     from calcsheet.audit import marking
     from calcsheet.audit.reading import working_text
+    from calcsheet.case.disk import unusable
     from calcsheet.sheet.audit_text import marked_lines, results
 
     if working.lower().endswith(".toml") and not case.lower().endswith((".toml", ".pdf")):
-        raise _refusal(working, "is a case, and the case comes first: calcsheet audit CASE WORKING")
+        raise unusable(working, "is a case, and the case comes first: calcsheet audit CASE WORKING")
     beam, text = calcsheet.load(case), working_text(working)
     found = marking.audit(calcsheet.calculate(beam), text, working)
     if not found.marks:
-        raise _refusal(working, "has no statements. Write one a line, such as R_A = 15 × 10 / 2 = 75 kN.")
+        raise unusable(working, "has no statements. Write one a line, such as R_A = 15 × 10 / 2 = 75 kN.")
     status, complaint = PASSED if found.verdict == "agrees" else FAILED, ""
     said = [json.dumps(results(found))] if as_json else list(marked_lines(found))
     if report:
@@ -68,7 +68,3 @@ def _audit(case: str, working: str, as_json: bool, report: Path | None) -> Outco
         report, complaint = delivered(report, partial(publish_audit, found, text))
         said += [] if as_json else [f"Report: {visible(str(report))}"]
     return Outcome(BAD_INPUT if complaint else status, "\n".join(said), complaint)
-
-
-def _refusal(working: str, message: str) -> CaseError:
-    return CaseError([Problem(visible(working), None, "", visible(f"{Path(working).name} {message}"))])

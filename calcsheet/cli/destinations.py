@@ -8,8 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from calcsheet.case.errors import CaseError, Problem
-from calcsheet.case.text import visible
+from calcsheet.case.errors import CaseError, refusal
 from calcsheet.cli.outcomes import refuse
 
 _FORMATS = {".pdf": "pdf", ".html": "html", ".htm": "html"}
@@ -70,7 +69,7 @@ def delivered(path: Path, write: Callable[[Path], None]) -> tuple[Path, str]:
 
 def require_free(path: Path, inputs: Iterable[str]) -> None:
     """A PDF that is read as a case may be the only copy of it, and an issued sheet is never replaced."""
-    from calcsheet.case.source import PROJECT_FILE
+    from calcsheet.case.disk import PROJECT_FILE
     from calcsheet.project.record import ARCHIVE
 
     folders = Path(os.path.realpath(path)).parents
@@ -80,7 +79,7 @@ def require_free(path: Path, inputs: Iterable[str]) -> None:
         reason = 'is in the archive, where only "calcsheet issue" writes'
     else:
         return
-    raise CaseError([Problem(visible(str(path)), None, "", f"{reason}. Choose another place with -o.")])
+    raise refusal(path, f"{reason}. Choose another place with -o.")
 
 
 def unwritable(path: Path, error: OSError) -> CaseError:
@@ -95,6 +94,4 @@ def unwritable(path: Path, error: OSError) -> CaseError:
         advice = "Free some space and try again."
     else:
         advice = "Choose another place with -o."
-    return CaseError(
-        [Problem(visible(str(path)), None, "", visible(f"cannot be written: {error.strerror}. {advice}"))]
-    )
+    return refusal(path, f"cannot be written: {error.strerror}. {advice}")

@@ -34,7 +34,7 @@ def pack(
     It has a cover, contents, a member schedule and the revision history, and every case is attached.
     A pack that holds a FAIL is still written, and the exit status is then 1.
     """
-    from calcsheet.case.source import find_project
+    from calcsheet.case.disk import find_project
     from calcsheet.project.record import ARCHIVE
 
     root = find_project(Path.cwd())

@@ -49,7 +49,7 @@ def import_schedule(
     Other columns: title, notes, limit, section, grade, permanent, imposed, category, point action,
     restraint, load level.
     """
-    from calcsheet.case.source import find_project
+    from calcsheet.case.disk import find_project
 
     root = find_project(Path.cwd()) or find_project(Path(schedule))
     if root is None:

@@ -52,10 +52,11 @@ def new(
         calcsheet new B2 --beam overhang --units US
     """
     from calcsheet.case.starter import starter
+    from calcsheet.sheet.files import write_new
 
     path = _case_path(file)
     try:
-        _create(path, starter(beam, units).replace("\n", os.linesep).encode())
+        write_new(path, starter(beam, units).replace("\n", os.linesep).encode())
     except OSError as error:
         if os.path.lexists(path):
             refuse(f"{path} exists already, and was left as it is. Give another name: calcsheet new NAME")
@@ -79,19 +80,6 @@ def _case_path(file: str) -> Path:
     if path.name in ("", "..") or file.endswith(("/", os.sep)):
         return path / "beam.toml"
     return path if path.suffix[1:].isalpha() else path.with_name(f"{path.name}.toml")
-
-
-def _create(path: Path, data: bytes) -> None:
-    """The name is claimed first, so that of two who want it only one gets it."""
-    from calcsheet.sheet.files import write_whole
-
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.touch(exist_ok=False)
-    try:
-        write_whole(path, data)
-    except BaseException:
-        path.unlink()
-        raise
 
 
 def schema(

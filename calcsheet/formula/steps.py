@@ -11,6 +11,7 @@ from typing import TypeAlias
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.tree import Expr, Figure, Symbol, size_of, substituted
 from calcsheet.formula.units import Basis, Role, Units
+from calcsheet.formula.words import joined
 
 _LARGEST_RESULT = 24
 
@@ -74,8 +75,7 @@ def say(wording: str, *fills: str | Expr | Line | Step | Text) -> Text:
 
 def listed(items: Sequence[str | Expr | Line | Step | Text]) -> Text:
     """a, b and c."""
-    wording = " and ".join(filter(None, [", ".join(["{}"] * (len(items) - 1)), "{}"]))
-    return say(wording, *items) if items else ()
+    return say(joined(["{}"] * len(items)), *items)
 
 
 def equal(*links: Expr, over: tuple[Fraction, ...] = (), variable: str = "x") -> Line:

@@ -10,13 +10,12 @@ from datetime import datetime
 from heapq import merge
 from pathlib import Path
 
-from calcsheet.case.source import find_project
+from calcsheet.case.disk import find_project
+from calcsheet.case.errors import refusal
 from calcsheet.case.text import one_line
 from calcsheet.project.ledger import LEDGER, History, read_history, ref_folders
 from calcsheet.project.names import folder_name, natural
-from calcsheet.project.record import ARCHIVE, Record, refusal, require_none
-
-__all__ = ["Archive", "Record", "archive_at"]
+from calcsheet.project.record import ARCHIVE, Record, require_none
 
 
 @dataclass(frozen=True)

@@ -15,11 +15,12 @@ from pathlib import Path
 from secrets import token_hex
 from typing import Any
 
+from calcsheet.case.errors import refusal
 from calcsheet.project import ledger
 from calcsheet.project.archive import Archive
 from calcsheet.project.ledger import LEDGER, LOCK, PENDING, SETTLED, UNFINISHED, History
 from calcsheet.project.names import digest, folder_name
-from calcsheet.project.record import FORMAT, MANIFEST, Event, read_event, refusal
+from calcsheet.project.record import FORMAT, MANIFEST, Event, read_event
 from calcsheet.version import VERSION
 
 PATIENCE = 60

@@ -13,12 +13,13 @@ from typing import Any
 
 from calcsheet.calculation.run import Calculation, calculate
 from calcsheet.case.defaults import case_document
+from calcsheet.case.disk import MOST_PDF_BYTES, file_bytes, find_project, is_pdf
 from calcsheet.case.findings import Table
 from calcsheet.case.limits import DEPTH, SPAN
 from calcsheet.case.model import Limit, Rolled, Value
 from calcsheet.case.read import read_case
 from calcsheet.case.record import read_record
-from calcsheet.case.source import MOST_PDF_BYTES, Source, file_bytes, find_project, from_path, is_pdf
+from calcsheet.case.source import Source, from_path
 from calcsheet.case.symbols import Symbols
 from calcsheet.case.tables import read_tables
 from calcsheet.formula.evaluate import evaluate

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 from zipfile import ZipFile
 
-from calcsheet.case.source import MEGABYTE
+from calcsheet.case.disk import MEGABYTE
 from calcsheet.case.text import decode, one_line
 from calcsheet.project.spreadsheet import FORMULA_SIGNS
 

@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 
 import calcsheet
 from calcsheet.calculation.run import Calculation
-from calcsheet.case.errors import CaseError
+from calcsheet.case.errors import CaseError, refusal
 from calcsheet.case.model import Case
 from calcsheet.case.read import read_case
 from calcsheet.case.source import Source
@@ -19,7 +19,7 @@ from calcsheet.project.archive import Archive
 from calcsheet.project.deposit import as_file, deposit, writing
 from calcsheet.project.ledger import History
 from calcsheet.project.names import folder_name
-from calcsheet.project.record import INPUT, RESULTS, SHEET, Event, Record, refusal
+from calcsheet.project.record import INPUT, RESULTS, SHEET, Event, Record
 from calcsheet.sheet.pdf import unprintable_characters
 from calcsheet.sheet.publish import sheet_pdf
 from calcsheet.sheet.record import stored_results

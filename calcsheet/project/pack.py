@@ -14,17 +14,18 @@ from pathlib import Path
 
 import calcsheet
 from calcsheet.case.defaults import project_document
-from calcsheet.case.errors import CaseError, Problem
+from calcsheet.case.disk import PROJECT_FILE, file_bytes
+from calcsheet.case.errors import CaseError, Problem, refusal
 from calcsheet.case.findings import Table
 from calcsheet.case.model import Sheet
 from calcsheet.case.record import FORMAT, MANIFEST, PACK
 from calcsheet.case.sheet import read_sheet
-from calcsheet.case.source import PROJECT_FILE, Source, file_bytes
+from calcsheet.case.source import Source
 from calcsheet.case.tables import read_tables
 from calcsheet.case.text import visible
 from calcsheet.project.archive import Archive
 from calcsheet.project.names import folder_name, natural
-from calcsheet.project.record import SHEET, refusal
+from calcsheet.project.record import SHEET
 from calcsheet.project.register import Entry, entries
 from calcsheet.project.schedule import ref_of, working_cases
 from calcsheet.sheet.binding import Attachment, bound, pages_in

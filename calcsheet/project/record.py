@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from calcsheet.case.errors import CaseError, Problem
+from calcsheet.case.errors import CaseError, Problem, refusal
 from calcsheet.case.source import Source
 from calcsheet.case.text import one_line, visible
 from calcsheet.project.names import digest
@@ -25,10 +25,6 @@ class Fault:
     path: str
     """From the project's folder."""
     message: str
-
-
-def refusal(path: object, message: str, key: str = "") -> CaseError:
-    return CaseError([Problem(visible(str(path)), None, key, visible(message))])
 
 
 def require_none(faults: list[Fault]) -> None:

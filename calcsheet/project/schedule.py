@@ -11,10 +11,11 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any, Literal
 
+from calcsheet.case.disk import PROJECT_FILE, file_bytes
 from calcsheet.case.document import load_document
 from calcsheet.case.errors import CaseError
 from calcsheet.case.read import read_case
-from calcsheet.case.source import PROJECT_FILE, Source, file_bytes
+from calcsheet.case.source import Source
 from calcsheet.case.text import decode, one_line
 from calcsheet.project.grids import Unreadable, read_grids
 from calcsheet.project.names import folder_name, natural

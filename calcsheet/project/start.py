@@ -6,10 +6,10 @@ import os
 from importlib.resources import files
 from pathlib import Path
 
-from calcsheet.case.source import PROJECT_FILE
+from calcsheet.case.disk import PROJECT_FILE
 from calcsheet.project.ledger import LOCK, UNFINISHED
 from calcsheet.project.record import ARCHIVE
-from calcsheet.sheet.files import write_whole
+from calcsheet.sheet.files import write_new
 
 CASES, OUTPUT = "cases", "output"
 FOR_GIT = {
@@ -35,14 +35,9 @@ def start(folder: Path) -> dict[str, list[str]]:
 
 
 def _created(path: Path, text: str) -> bool:
-    """The name is claimed first, so that nothing can be overwritten."""
+    """False if it is there already, and so was left as it is."""
     try:
-        path.open("xb").close()
+        write_new(path, text.encode())
     except FileExistsError:
         return False
-    try:
-        write_whole(path, text.encode())
-    except BaseException:
-        path.unlink()
-        raise
     return True

@@ -21,3 +21,14 @@ def write_whole(path: Path, data: bytes) -> None:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def write_new(path: Path, data: bytes) -> None:
+    """The name is claimed first, so that of two who want it only one gets it. The other has a FileExistsError."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.touch(exist_ok=False)
+    try:
+        write_whole(path, data)
+    except BaseException:
+        path.unlink()
+        raise

@@ -10,6 +10,7 @@ from math import ceil
 from typing import Any
 
 from calcsheet.case.model import Sheet
+from calcsheet.formula.words import plural
 from calcsheet.sheet.binding import pages_in
 from calcsheet.sheet.html import under_title_block
 from calcsheet.sheet.pdf import page_pdf
@@ -75,7 +76,7 @@ class Front:
     def headline(self) -> str:
         counts = [(len(self.refs(verdict)), word) for verdict, word in _VERDICTS.items()]
         total = len(self.members)
-        return f"{total} calculation{'s' * (total != 1)}: " + ", ".join(
+        return f"{total} {plural('calculation', total)}: " + ", ".join(
             f"{n} {word}" for n, word in counts if n
         )
 

@@ -14,6 +14,7 @@ from calcsheet.beam.spans import Span, spans_of
 from calcsheet.formula.steps import Line, Part, Step, Table, equal, figure, say
 from calcsheet.formula.tree import Bracket, Expr, Symbol
 from calcsheet.formula.units import LENGTH, Dimension
+from calcsheet.formula.words import capital
 from calcsheet.working.demands import LEVELS, stated
 from calcsheet.working.elimination import Elimination
 from calcsheet.working.engine import force_at
@@ -22,7 +23,7 @@ from calcsheet.working.maximum import Equations, Maxima
 from calcsheet.working.statics import equilibrium
 from calcsheet.working.terms import Term, carried, gathered, integrated
 from calcsheet.working.tidy import X
-from calcsheet.working.wording import capital, span_name
+from calcsheet.working.wording import span_name
 from calcsheet.working.writer import BENDING, SHAPE, SHEAR, SLOPE, Level, Writer
 
 

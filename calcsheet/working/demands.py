@@ -10,12 +10,13 @@ from calcsheet.beam.model import Beam
 from calcsheet.formula.steps import Line, Step, Text, equal, say
 from calcsheet.formula.tree import ZERO, Expr, Figure, rewrite
 from calcsheet.formula.units import RIGIDITY
+from calcsheet.formula.words import capital
 from calcsheet.working.boundary import imposed
 from calcsheet.working.elimination import Elimination
 from calcsheet.working.engine import Condition, allowed
 from calcsheet.working.linear import Linear
 from calcsheet.working.terms import Term, Unknown, by_unknown, own_piece
-from calcsheet.working.wording import capital, support_name
+from calcsheet.working.wording import support_name
 from calcsheet.working.writer import BENDING, SHAPE, SLOPE, Level, Writer
 
 LEVELS = {"hinge": BENDING, "slope": SLOPE, "deflection": SHAPE}

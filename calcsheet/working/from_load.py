@@ -10,6 +10,7 @@ from dataclasses import replace
 
 from calcsheet.beam.curves import Scalar
 from calcsheet.formula.steps import Part, Step, equal, say
+from calcsheet.formula.words import capital
 from calcsheet.working.demands import Demand, linear_at, met, put_in, restraints, summary
 from calcsheet.working.elimination import Elimination
 from calcsheet.working.engine import Solution, couple_at, curvature_terms, force_at, kink_terms, unit_term
@@ -17,7 +18,7 @@ from calcsheet.working.integration import deflection_equation, integrations
 from calcsheet.working.load_function import load_to_moment
 from calcsheet.working.maximum import Equations
 from calcsheet.working.terms import Term, Unknown, indefinite
-from calcsheet.working.wording import capital, support_name
+from calcsheet.working.wording import support_name
 from calcsheet.working.writer import BENDING, SHEAR, Level, Writer
 
 

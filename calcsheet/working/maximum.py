@@ -12,11 +12,12 @@ from calcsheet.formula.algebra import Algebraic
 from calcsheet.formula.steps import Line, Step, Text, equal, figure, listed, outcome, say
 from calcsheet.formula.tree import ZERO, Expr, Figure, Product, Symbol
 from calcsheet.formula.units import DEFLECTION, LENGTH, RIGIDITY, Dimension
+from calcsheet.formula.words import capital
 from calcsheet.working.closed_form import ClosedForm, extreme_form, in_decimals, is_short
 from calcsheet.working.notation import in_x
 from calcsheet.working.terms import Term
 from calcsheet.working.tidy import as_written, tidy
-from calcsheet.working.wording import capital, span_name
+from calcsheet.working.wording import span_name
 from calcsheet.working.writer import SHAPE, SLOPE, Writer
 
 

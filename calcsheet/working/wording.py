@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from calcsheet.beam.model import Beam, Support
 from calcsheet.beam.spans import Span, spans_of
+from calcsheet.formula.words import counted, joined
 
 _KINDS = {
     "pin": "pin",
@@ -52,15 +53,3 @@ def beam_name(beam: Beam) -> str:
     if len(set(beam.rigidity)) > 1:
         features.append("stepped stiffness")
     return f"{name}, with {joined(features)}" if features else name
-
-
-def counted(number: int, noun: str) -> str:
-    return f"one {noun}" if number == 1 else f"{number} {noun}s"
-
-
-def joined(words: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
-
-
-def capital(words: str) -> str:
-    return words[:1].upper() + words[1:]

@@ -21,10 +21,11 @@ from calcsheet.checks.stress import SCOPES
 from calcsheet.formula.steps import Text, equal, listed, say
 from calcsheet.formula.tree import Number, Symbol
 from calcsheet.formula.units import ANGLE, FORCE, MOMENT, Units
+from calcsheet.formula.words import capital, counted, joined
 from calcsheet.working.drawings import Elevation
 from calcsheet.working.notation import is_unwieldy
 from calcsheet.working.tidy import X
-from calcsheet.working.wording import beam_name, capital, counted, joined, span_name
+from calcsheet.working.wording import beam_name, span_name
 
 _MOST_CHECKS = 12
 _MOST_REACTIONS = 12

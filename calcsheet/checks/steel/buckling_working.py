@@ -32,7 +32,7 @@ from calcsheet.formula.units import (
     Units,
     role_for,
 )
-from calcsheet.working.wording import capital, joined
+from calcsheet.formula.words import capital, joined
 
 _ONE = Number(Fraction(1))
 _WARPING = role_for(Dimension(0, 6))

@@ -12,6 +12,7 @@ from calcsheet.formula.algebra import Algebraic
 from calcsheet.formula.steps import Line, Part, Step, Table, Text, equal, figure, outcome, say
 from calcsheet.formula.tree import ZERO, Integral, Symbol
 from calcsheet.formula.units import DEFLECTION, LENGTH, MOMENT, RIGIDITY
+from calcsheet.formula.words import capital
 from calcsheet.working.closed_form import in_decimals, is_short
 from calcsheet.working.maximum import UNDECIDED, Place, peak_name, places_of
 from calcsheet.working.notation import algebraic
@@ -21,7 +22,7 @@ from calcsheet.working.pointwise.moment_area import MomentArea
 from calcsheet.working.pointwise.subject import PLAIN, S, Subject, added
 from calcsheet.working.pointwise.unit_load import UnitLoad
 from calcsheet.working.tidy import X, tidy
-from calcsheet.working.wording import capital, span_name
+from calcsheet.working.wording import span_name
 from calcsheet.working.writer import SHAPE, SLOPE, Level, Writer
 
 TITLES = {"moment-area": "the moment-area theorems", "unit-load": "the unit-load method"}
