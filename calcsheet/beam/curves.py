@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import singledispatch
-from itertools import zip_longest
+from operator import add
 from typing import Any, TypeAlias
 
 from calcsheet.formula.evaluate import call
@@ -70,7 +70,8 @@ class Piece:
         return sum((wave(t) for wave in self.waves), value) if self.waves else value
 
     def __add__(self, other: Piece) -> Piece:
-        sums = [a + b for a, b in zip_longest(self.coefficients, other.coefficients, fillvalue=0)]
+        ours, theirs = self.coefficients, other.coefficients
+        sums = [*map(add, ours, theirs), *ours[len(theirs) :], *theirs[len(ours) :]]
         while sums and not sums[-1]:
             sums.pop()
         sizes: dict[tuple[str, Scalar, Scalar], Scalar] = {}

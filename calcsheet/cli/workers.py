@@ -21,6 +21,7 @@ from calcsheet.cli.process import tune_interpreter
 def shared_out(jobs: Sequence[Callable[[], Outcome]], count: int) -> Iterator[Outcome]:
     """Each job's outcome, in order. A job that no worker lives to finish is done here."""
     unsent = iter(enumerate(jobs))
+    line: Any  # A pipe's class depends on the platform.
     busy: dict[Any, int] = {}
     done: dict[int, Outcome] = {}
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import Literal
 
 from calcsheet.beam.curves import Curve, Scalar
@@ -123,7 +124,8 @@ def curvature_terms(beam: Beam, moment: list[Term], sense: int) -> list[Term]:
 def value_at(beam: Beam, terms: list[Term]) -> Callable[[int], Linear]:
     """The terms' sum just right of any station, in the unknowns."""
     groups = by_unknown(terms)
-    known = pieces_of(groups.pop(None, []), beam.stations)
+    # Not until it is asked for: a beam on pins and rollers has no condition on its slope.
+    known = cache(partial(pieces_of, groups.pop(None, []), beam.stations))
 
     def at(station: int) -> Linear:
         sums = {
@@ -131,7 +133,7 @@ def value_at(beam: Beam, terms: list[Term]) -> Callable[[int], Linear]:
             for unknown, group in groups.items()
             if unknown
         }
-        return Linear({unknown: c for unknown, c in sums.items() if c}, known[station](beam.zero))
+        return Linear({unknown: c for unknown, c in sums.items() if c}, known()[station](beam.zero))
 
     return at
 
