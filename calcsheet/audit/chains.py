@@ -11,7 +11,7 @@ from calcsheet.audit.notation import Habit, LinkParser, X
 from calcsheet.audit.statement import Link
 from calcsheet.audit.vocabulary import CURVES, WORD, Vocabulary
 from calcsheet.formula.errors import FormulaError
-from calcsheet.formula.tree import Applied, Expr, Product, Symbol, product, rewrite, walk
+from calcsheet.formula.tree import Applied, Expr, Product, Symbol, product, rewrite, symbols_in
 
 RELATION = re.compile("([=≈<≤>≥])")
 
@@ -95,7 +95,7 @@ def has_bare_curve(link: Link) -> bool:
 def names_in(formula: Expr) -> list[str]:
     """Its symbols, but for the curves that are taken at a place."""
     plain = rewrite(formula, lambda node: node.argument if isinstance(node, Applied) else None)
-    return [node.name for node in walk(plain) if isinstance(node, Symbol)]
+    return symbols_in(plain)
 
 
 def _flat(formula: Expr) -> Expr:

@@ -26,7 +26,7 @@ from calcsheet.audit.subjects import (
     times_rigidity,
     with_rigidity,
 )
-from calcsheet.formula.tree import Applied, Expr, Number, Symbol, rewrite, walk
+from calcsheet.formula.tree import Applied, Expr, Number, Symbol, rewrite, size_of, walk
 from calcsheet.formula.units import LENGTH, Dimension
 
 _SENSES = {"sagging": 1, "hogging": -1, "down": 1, "up": -1}
@@ -246,7 +246,7 @@ def _written_out(book: Notebook, formula: Expr) -> Expr:
         return known.formula if known else None
 
     found = rewrite(formula, expanded)
-    if sum(1 for _ in walk(found)) > _MOST_PARTS:
+    if size_of(found) > _MOST_PARTS:
         raise Unchecked("Written out in full, it is too long to check.")
     return found
 

@@ -6,8 +6,9 @@ import re
 from dataclasses import dataclass
 
 from calcsheet.audit.chains import RELATION
-from calcsheet.audit.vocabulary import LETTER, MIDSPAN, WORD, Vocabulary
+from calcsheet.audit.vocabulary import MIDSPAN, WORD, Vocabulary
 from calcsheet.formula.errors import FormulaError
+from calcsheet.formula.grammar import LETTER
 from calcsheet.formula.spellings import as_keyed, is_unit_word
 
 NUMBERING = re.compile(

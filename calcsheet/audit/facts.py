@@ -24,6 +24,8 @@ DIMENSIONS = {
     "v": LENGTH.dimension,
 }
 """Of the curves."""
+INTEGRATIONS = {"V": 0, "M": 1, "v″": 1, "v′": 2, "v": 3}
+"""How many lead from the shear to each curve."""
 
 
 @dataclass(frozen=True)

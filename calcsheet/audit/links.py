@@ -13,7 +13,7 @@ from calcsheet.audit.chains import names_in
 from calcsheet.audit.constants import Residual, degree_of, solved
 from calcsheet.audit.corrections import macaulay_terms
 from calcsheet.audit.estimate import Estimate, Values, alike, half_place, lone_figure, mantissa
-from calcsheet.audit.facts import DIMENSIONS
+from calcsheet.audit.facts import DIMENSIONS, INTEGRATIONS
 from calcsheet.audit.notebook import Context, Notebook
 from calcsheet.audit.routes import Route
 from calcsheet.audit.scales import Scale
@@ -24,8 +24,6 @@ from calcsheet.formula.units import Unit
 
 _GROSS = 0.6
 """More of a term than any rounding takes."""
-_MOST_DEGREES = {"V": 0, "M": 1, "v″": 1, "v′": 2, "v": 3}
-"""The highest power of x that a constant can multiply, if the working starts from the load."""
 
 
 @dataclass(frozen=True)
@@ -85,7 +83,8 @@ class Sense:
         if not self._free:
             return ""
         count = len(set(names_in(self.formula)) & {*self._free, *self.book.constants})
-        most = max(min(count - 1, _MOST_DEGREES[self.subject.curve]), int(self.subject.curve == "v"))
+        # From the load down, no constant multiplies a higher power of x than this.
+        most = max(min(count - 1, INTEGRATIONS[self.subject.curve]), int(self.subject.curve == "v"))
         zero = dict.fromkeys(self._free, Fraction(0))
         places = [x for x in self.subject.places[NEAR - 1 :] if x is not None]
 

@@ -12,9 +12,9 @@ import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from calcsheet.audit.vocabulary import CURVES, LETTER, WORD, Vocabulary
+from calcsheet.audit.vocabulary import CURVES, WORD, Vocabulary
 from calcsheet.formula.errors import FormulaError
-from calcsheet.formula.grammar import FUNCTIONS, MOST_BRACKETS, Parser
+from calcsheet.formula.grammar import FUNCTIONS, LETTER, MOST_BRACKETS, Parser
 from calcsheet.formula.numbers import RAISED, scan_magnitude, scan_number, whole_number
 from calcsheet.formula.spellings import is_unit_word, read_unit
 from calcsheet.formula.tree import (
@@ -30,6 +30,7 @@ from calcsheet.formula.tree import (
     Quotient,
     Sum,
     Symbol,
+    is_numeric,
     walk,
 )
 from calcsheet.formula.units import LENGTH, ONE, Unit
@@ -120,7 +121,7 @@ class LinkParser(Parser):
         factor = self.power()
         if X in walk(factor):  # No curve of a beam is divided by x.
             return None
-        if _is_numeric(factor):
+        if is_numeric(factor):
             if touching and (factor == PI or isinstance(factor, Call)):
                 return factor
             raise FormulaError(f"Use brackets to show how much of {self.text[start : self.at]} divides.")
@@ -179,7 +180,7 @@ class LinkParser(Parser):
         spaced, last = self.start() > self.at, not self.depth and not self.text[end:].strip()
         words = re.findall("[A-Za-z]+", self.text[self.at : end])
         named = words and len(words[0]) < 3 and words[0] != "mm" and all(map(self.words.is_product, words))
-        if not _is_numeric(base) and (named or not (spaced and last)):
+        if not is_numeric(base) and (named or not (spaced and last)):
             return base
         if named:
             self.doubted = True
@@ -282,10 +283,6 @@ def _raised(power: Power) -> Expr:
         case Power(Bracket(inside, 1), Negative(Number(value))) if value.denominator == 1:
             return Bracket(inside, -int(value))
     return power
-
-
-def _is_numeric(formula: Expr) -> bool:
-    return not any(isinstance(node, Symbol) and node != PI for node in walk(formula))
 
 
 def _starts_part_way(inside: Expr) -> bool:

@@ -24,6 +24,7 @@ from calcsheet.formula.tree import (
     Quotient,
     Sum,
     Symbol,
+    symbols_in,
     walk,
 )
 from calcsheet.formula.units import LENGTH, Dimension, Unit
@@ -229,7 +230,7 @@ class Notebook:
         return [each for each in found if each]
 
     def new_constants(self, expr: Expr) -> list[str]:
-        names = dict.fromkeys(node.name for node in walk(expr) if isinstance(node, Symbol))
+        names = dict.fromkeys(symbols_in(expr))
         taken = {*self.known, *self.constants, *self.shorthands, *self.facts.names}
         return [name for name in names if _CONSTANT.fullmatch(name) and name not in taken]
 

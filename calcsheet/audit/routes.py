@@ -10,7 +10,7 @@ from math import factorial
 
 from calcsheet.audit.constants import from_supports
 from calcsheet.audit.estimate import Estimate
-from calcsheet.audit.facts import Facts
+from calcsheet.audit.facts import INTEGRATIONS, Facts
 from calcsheet.audit.loadings import facts_of
 from calcsheet.audit.notebook import Context, Equation, Notebook
 from calcsheet.audit.subjects import EI, Subject
@@ -19,7 +19,6 @@ from calcsheet.case.errors import CaseError
 from calcsheet.case.read import read_case
 from calcsheet.formula.units import RIGIDITY
 
-_ORDER = {"V": 0, "M": 1, "v″": 1, "v′": 2, "v": 3}
 _GAUSS = (
     (-0.8611363115940526, 0.3478548451374538),
     (-0.3399810435848563, 0.6521451548625461),
@@ -130,7 +129,9 @@ def _departures(book: Notebook, subject: Subject) -> Iterator[_Departure]:
     for equation in reversed(book.equations):
         start, end = equation.subject.stretch or (Fraction(0), Fraction(0))
         # Only an equation can be checked from another curve's, as its constants take up what integration adds.
-        related = subject.kind == "equation" or _ORDER[equation.subject.curve] >= _ORDER[subject.curve]
+        related = (
+            subject.kind == "equation" or INTEGRATIONS[equation.subject.curve] >= INTEGRATIONS[subject.curve]
+        )
         if (
             related
             and all(start <= x <= end for x in places)
@@ -171,12 +172,15 @@ def _function(book: Notebook, departure: _Departure, curve: str) -> Function:
     """The author's version of a curve: V = M′, and EI v″ = −M."""
     facts = book.facts
     if (departure.curve[0] == "v") == (curve[0] == "v"):
-        by = _shifted(facts, departure, departure.by, _ORDER[curve] - _ORDER[departure.curve])
+        by = _shifted(facts, departure, departure.by, INTEGRATIONS[curve] - INTEGRATIONS[departure.curve])
     else:
-        bend = _shifted(facts, departure, departure.by, 1 - _ORDER[departure.curve])
+        bend = _shifted(facts, departure, departure.by, 1 - INTEGRATIONS[departure.curve])
         power = -1 if curve[0] == "v" else 1
         by = _shifted(
-            facts, departure, lambda x: bend(x).times(-(_rigidity_at(facts, x) ** power)), _ORDER[curve] - 1
+            facts,
+            departure,
+            lambda x: bend(x).times(-(_rigidity_at(facts, x) ** power)),
+            INTEGRATIONS[curve] - 1,
         )
     return lambda x: Estimate(facts.curve(curve)(x)) + by(x)
 

@@ -6,10 +6,9 @@ import re
 from collections.abc import Collection, Iterator
 
 from calcsheet.formula.errors import FormulaError
-from calcsheet.formula.grammar import FUNCTIONS
+from calcsheet.formula.grammar import FUNCTIONS, LETTER
 from calcsheet.formula.spellings import is_unit_word
 
-LETTER = "A-Za-zΑ-Ωα-ω"
 WORD = re.compile(rf"[{LETTER}][{LETTER}0-9_]*")
 CURVES = ("V", "M", "v", "v′", "v″")
 MIDSPAN = r"(?i:mid[- ]?span|mid[- ]?point|middle|mid|centre|center)"

@@ -9,7 +9,6 @@ from calcsheet.beam.extremes import Extreme, crossings
 from calcsheet.case.errors import Problem
 from calcsheet.case.library import figures_of
 from calcsheet.case.model import Case, Section, Value
-from calcsheet.case.sections import is_open
 from calcsheet.case.text import visible
 from calcsheet.formula.values import GRAVITY
 
@@ -78,16 +77,16 @@ def _sections(case: Case) -> dict[str, Any]:
     def entry(section: Section) -> dict[str, Any]:
         found: dict[str, Any] = {"name": section.name, "shape": section.shape, "count": case.count}
         found |= {"grade": case.grade} if case.grade else {}
-        if not is_open(section.I, case):
+        if not case.is_open(section.I):
             sizes = _properties(section)
             found |= {name: float(value.si) for name, value in sizes.items()} | {"Wel": float(section.Wel)}
-        if section.weight and not is_open(section.weight, case):
+        if section.weight and not case.is_open(section.weight):
             found["mass"] = float(section.weight.si / GRAVITY)
         found |= figures_of(section.rolled) if section.rolled else {}
         return found
 
     segments = [
-        {name: float(at.si) for name, at in (("from", each.start), ("to", each.end)) if not is_open(at, case)}
+        {name: float(at.si) for name, at in (("from", each.start), ("to", each.end)) if not case.is_open(at)}
         | entry(each.section)
         for each in case.segments
         if each.section and each.section is not case.section

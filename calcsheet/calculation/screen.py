@@ -37,8 +37,7 @@ _GRID = 0.99
 
 
 def can_screen(case: Case) -> bool:
-    moving = any(s.settlement or s.stiffness or s.rotational_stiffness for s in case.supports)
-    return not (moving or case.segments or case.solve)
+    return not (case.has_moving_supports or case.segments or case.solve)
 
 
 def fails_again(case: Case, failed: Calculation) -> bool:

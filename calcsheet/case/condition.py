@@ -14,7 +14,7 @@ from calcsheet.formula.dimensions import PLAIN, degree_of, dimension_of, noun_of
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.evaluate import NoValue, evaluate
 from calcsheet.formula.grammar import Parser
-from calcsheet.formula.tree import ZERO, Expr, Symbol, walk
+from calcsheet.formula.tree import ZERO, Expr, Symbol, symbols_in
 from calcsheet.formula.units import ANGLE, DEFLECTION, FORCE, LENGTH, MOMENT
 
 _CURVES = {"M": "moment", "V": "shear"} | dict.fromkeys(("v", "y", "delta", "δ", "deflection"), "deflection")
@@ -79,9 +79,7 @@ def read_solve(table: Table | None, top: Table, supports: tuple[Support, ...], a
             "solve.so_that", str(error) if isinstance(error, FormulaError) else "This has no value."
         )
         return None
-    used = {node.name for side in sides for node in walk(side) if isinstance(node, Symbol)} - set(
-        symbols.named
-    )
+    used = {name for side in sides for name in symbols_in(side)} - set(symbols.named)
     readings = {
         each: replace(reading, at=replace(reading.at, formula=symbols.written_out(reading.at.formula)))
         for each, reading in found.items()

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from calcsheet.case.annex import ANNEXES
 from calcsheet.case.findings import Findings, Table
+from calcsheet.case.lengths import lengths_of
 from calcsheet.case.limits import SPAN, read_limits
 from calcsheet.case.model import Case, Design, Limit
 from calcsheet.case.restraints import read_restraints, warn_of_unused
-from calcsheet.case.sections import lengths_of
 
 MOST_ALTERNATIVES = 8
 _STEEL_MODULI = (190 * 10**9, 210 * 10**9)

@@ -25,7 +25,7 @@ from calcsheet.formula.errors import FormulaError, WrongDimension
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.grammar import Parser
 from calcsheet.formula.numbers import Numeral
-from calcsheet.formula.tree import Expr, Symbol, walk
+from calcsheet.formula.tree import Expr, symbols_in
 from calcsheet.formula.units import RATIO, SI
 from calcsheet.formula.values import read_value, wanted
 
@@ -128,7 +128,7 @@ class EntryReader:
         for numeral, _ in parser.numerals:
             if numeral.doubtful and self.witness:
                 raise two_readings(numeral, self.witness)
-        self.findings.uses[key] = [node.name for node in walk(formula) if isinstance(node, Symbol)]
+        self.findings.uses[key] = symbols_in(formula)
         return self.symbols.written_out(formula) if self.symbols.shorthands else formula
 
 

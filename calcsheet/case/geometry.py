@@ -11,7 +11,7 @@ from calcsheet.case.model import Case, Segment, Value
 from calcsheet.case.sections import read_inertia, read_modulus
 from calcsheet.formula.plain import plain
 from calcsheet.formula.spellings import is_customary
-from calcsheet.formula.tree import Number, Symbol, total, walk
+from calcsheet.formula.tree import Number, symbols_in, total, walk
 from calcsheet.formula.units import LENGTH, SI, US
 
 
@@ -49,7 +49,7 @@ def quoted(position: Value) -> str:
     """A position for a message: as it was typed, else in the kind of unit that it was built from."""
     if position.text or not position.si:
         return position.text or "0"
-    if any(isinstance(node, Symbol) for node in walk(position.formula)):
+    if symbols_in(position.formula):
         return plain(position.formula)
     customary = any(isinstance(node, Number) and is_customary(node.unit) for node in walk(position.formula))
     unit = (US if customary else SI).unit(LENGTH)

@@ -12,7 +12,7 @@ from calcsheet.beam.model import SupportKind
 from calcsheet.case.annex import Annex
 from calcsheet.case.errors import Problem
 from calcsheet.case.source import Source
-from calcsheet.formula.tree import Expr, Symbol
+from calcsheet.formula.tree import Expr, Symbol, symbols_in
 from calcsheet.formula.units import SI, Role, Units
 
 
@@ -358,3 +358,11 @@ class Case:
     @property
     def has_self_weight(self) -> bool:
         return any(load.weight_of for load in self.loads)
+
+    @property
+    def has_moving_supports(self) -> bool:
+        return any(each.settlement or each.stiffness or each.rotational_stiffness for each in self.supports)
+
+    def is_open(self, value: Value) -> bool:
+        """It depends on a symbol that has no value."""
+        return any(name in self.unvalued for name in symbols_in(value.formula))

@@ -16,20 +16,12 @@ from calcsheet.case.entries import expected
 from calcsheet.case.findings import Findings, Table
 from calcsheet.case.geometry import Axis, quoted, read_axis, read_hinges, read_segments
 from calcsheet.case.keys import BEAM
+from calcsheet.case.lengths import is_weighed, with_sections
 from calcsheet.case.limits import DEFAULT_LIMITS, read_limits
 from calcsheet.case.links import Links
 from calcsheet.case.loads import read_loads
 from calcsheet.case.model import Case, Rolled, Value, Working
-from calcsheet.case.sections import (
-    clearances,
-    is_open,
-    is_weighed,
-    put_section,
-    read_count,
-    read_inertia,
-    read_modulus,
-    with_sections,
-)
+from calcsheet.case.sections import clearances, put_section, read_count, read_inertia, read_modulus
 from calcsheet.case.sheet import read_sheet, written_in
 from calcsheet.case.source import Beyond, Source
 from calcsheet.case.supports import read_supports
@@ -181,7 +173,7 @@ def _warn_of_slips(case: Case, findings: Findings) -> None:
     metric = written_in(findings.typed) is SI
     for value in case.typed:
         modulus = (
-            value.key.endswith(".E") and not value.key.startswith("symbols.") and not is_open(value, case)
+            value.key.endswith(".E") and not value.key.startswith("symbols.") and not case.is_open(value)
         )
         if modulus and not _USUAL_MODULUS[0] <= value.si <= _USUAL_MODULUS[1]:
             findings.warn(

@@ -16,7 +16,7 @@ from calcsheet.formula.dimensions import dimension_of
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.grammar import FUNCTIONS, Parser
 from calcsheet.formula.spellings import angle_power
-from calcsheet.formula.tree import Expr, Number, Symbol, rewrite, walk
+from calcsheet.formula.tree import Expr, Number, Symbol, rewrite, symbols_in
 from calcsheet.formula.units import Dimension, Role
 
 if TYPE_CHECKING:
@@ -59,7 +59,7 @@ class Symbols:
         )
 
     def is_open(self, formula: Expr) -> bool:
-        return any(isinstance(node, Symbol) and node.name in self.unvalued for node in walk(formula))
+        return any(name in self.unvalued for name in symbols_in(formula))
 
 
 def typical(role: Role) -> Fraction:

@@ -14,7 +14,7 @@ from calcsheet.case.symbols import Symbols, typical
 from calcsheet.formula.dimensions import dimension_of
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.rounding import round_to
-from calcsheet.formula.tree import Expr, Sum, Symbol, total, walk
+from calcsheet.formula.tree import Expr, Sum, Symbol, symbols_in, total
 from calcsheet.formula.units import LENGTH
 
 Trial = dict[str, Fraction]
@@ -59,7 +59,7 @@ def _live(bounds: list[Expr], trial: Trial) -> tuple[list[Expr], list[str]]:
     """The bounds that are not zero whatever the values, and the symbols in them."""
     other = {name: value * Fraction(31 + n * n, 29) for n, (name, value) in enumerate(trial.items())}
     live = [bound for bound in dict.fromkeys(bounds) if _value(bound, trial) or _value(bound, other)]
-    used = {node.name for bound in live for node in walk(bound) if isinstance(node, Symbol)}
+    used = {name for bound in live for name in symbols_in(bound)}
     return live, sorted(used & set(trial))
 
 

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.rounding import printed_line
-from calcsheet.formula.steps import Line, Step, figure
-from calcsheet.formula.tree import Expr, Figure, Number
+from calcsheet.formula.steps import Line, Step, equal, figure, worked
+from calcsheet.formula.tree import Expr, Figure, Number, Symbol
 from calcsheet.formula.units import Role, Units
 
 
@@ -45,16 +46,23 @@ class Check:
         return compared(figure(self.demand, self.role, units), figure(self.limit, self.role, units))
 
     def shown_utilisation(self) -> Expr | None:
-        """Never rounded to 1 unless it is 1."""
-        return (
-            None
-            if self.utilisation is None
-            else compared(Figure(self.utilisation), Number(Fraction(1))).links[0]
-        )
+        return None if self.utilisation is None else shown_ratio(self.utilisation)
 
 
 def compared(demand: Figure, limit: Figure | Number) -> Line:
     return printed_line(Line((demand, limit), "≤" if demand.value <= limit.value else ">"))
+
+
+def shown_ratio(utilisation: Fraction) -> Expr:
+    """Never rounded to 1 unless it is 1."""
+    return compared(Figure(utilisation), Number(Fraction(1))).links[0]
+
+
+def utilisation_line(demand: Symbol, limit: Symbol, units: Units) -> Line:
+    """Demand over limit in symbols, then in figures, and then as a ratio."""
+    ratio = evaluate(demand / limit)
+    working = worked(Symbol("u"), demand / limit, units, units.fine).links[1:-1]
+    return equal(*working, Figure(ratio, digits=getattr(shown_ratio(ratio), "digits", 4)))
 
 
 def overall(checks: Iterable[Check]) -> str:

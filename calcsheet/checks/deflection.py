@@ -11,7 +11,7 @@ from calcsheet.beam.extremes import Extreme, Extremes, extremes
 from calcsheet.beam.model import Beam, Couple, LineLoad, PointLoad
 from calcsheet.beam.spans import Span, spans_of
 from calcsheet.case.model import Case, Limit
-from calcsheet.checks.check import Check, compared
+from calcsheet.checks.check import Check, compared, utilisation_line
 from calcsheet.checks.envelope import Envelope, Worst, worst_of
 from calcsheet.checks.ties import settled
 from calcsheet.formula.evaluate import evaluate
@@ -175,9 +175,7 @@ def _step(
     lines: tuple[Line, ...] = (worked(limit, formula, units, units.fine),)
     if not movement.worst[sign].arrangement:
         # A beam with actions has many checks, whose utilisations are left to the summary's table.
-        utilisation = compared(Figure(size / allowance.value), Number(Fraction(1))).links[0]
-        ratio = worked(Symbol("u"), demand / limit, units, units.fine).links[1:-1]
-        lines += (equal(*ratio, Figure(size / allowance.value, digits=getattr(utilisation, "digits", 4))),)
+        lines += (utilisation_line(demand, limit, units),)
     return Step(
         capital(span_name(beam, span)), sentence, lines, ((comparison,),), verdict=_verdict(size, allowance)
     )
@@ -186,12 +184,13 @@ def _step(
 def _by_action(movement: Movement, sign: int, units: Units) -> list[Expr]:
     """The movement as the sum of each action's part times its factor, permanent first."""
     worst = movement.worst[sign]
-    parts: dict[tuple[Fraction, str], Fraction] = {}
-    for factor, share in worst.arrangement.acting if worst.arrangement else ():
-        key = factor, share.kind.action
-        parts[key] = parts.get(key, 0) + sign * Fraction(share.response.deflection(worst.peak.at))
+    if not worst.arrangement:
+        return []
+    parts = worst.arrangement.by_action(
+        lambda share: sign * Fraction(share.response.deflection(worst.peak.at))
+    )
     terms = []
-    for (factor, _), part in sorted(parts.items(), key=lambda each: each[0][1] not in ("", "permanent")):
+    for factor, part in parts:
         size = figure(abs(part), DEFLECTION, units)
         term = size if factor == 1 else Number(factor) * size
         terms += [term if part > 0 else -term] if part else []

@@ -10,13 +10,13 @@ from calcsheet.beam.curves import Curve
 from calcsheet.beam.extremes import Extreme, Extremes
 from calcsheet.beam.model import Beam
 from calcsheet.case.geometry import quoted
+from calcsheet.case.lengths import lengths_of
 from calcsheet.case.model import Case, Section, Segment
-from calcsheet.case.sections import lengths_of
-from calcsheet.checks.check import Check, compared
+from calcsheet.checks.check import Check, compared, utilisation_line
 from calcsheet.checks.envelope import Envelope, Worst, worst_of
 from calcsheet.checks.ties import settled
 from calcsheet.formula.steps import Step, equal, figure, say, worked
-from calcsheet.formula.tree import Expr, Figure, Number, Symbol
+from calcsheet.formula.tree import Expr, Symbol
 from calcsheet.formula.units import INERTIA, LENGTH, MOMENT, RATIO, SECTION_SIZE, STRESS, Units
 
 SCOPES = {"stress-tension": "tensile stress", "stress-compression": "compressive stress", "strain": "strain"}
@@ -125,9 +125,7 @@ def _check(name: str, limit: Fraction, bending: Bending, units: Units, *, alone:
         ours = Symbol(letter, role, demand)
         allowed = Symbol(f"{letter},lim" if "_" in letter else f"{letter}_lim", role, limit)
         comparison = compared(figure(demand, role, units), figure(limit, role, units))
-        digits = getattr(compared(Figure(demand / limit), Number(Fraction(1))).links[0], "digits", 4)
-        ratio = worked(Symbol("u"), ours / allowed, units, units.fine).links[1:-1]
-        lines = [equal(*ratio, Figure(demand / limit, digits=digits))]
+        lines = [utilisation_line(ours, allowed, units)]
         if strain:
             lines.insert(0, worked(ours, fibre.stress / Symbol("E", STRESS, scale), units, units.fine))
         sentence = say(

@@ -7,9 +7,9 @@ from fractions import Fraction
 
 from calcsheet.case.model import Design
 from calcsheet.checks.actions import Actions
+from calcsheet.checks.arrangement import Arrangement
 from calcsheet.checks.check import Check, compared
 from calcsheet.checks.combinations import equilibrium
-from calcsheet.checks.envelope import Arrangement
 from calcsheet.checks.shares import opposed
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import Step, equal, figure, say

@@ -36,15 +36,15 @@ MOST_DIVISIONS = 100
 """Each one deepens the tree, as a bracket does."""
 FUNCTIONS = ("sqrt", "sin", "cos", "tan", "exp")
 
-_LETTER = "A-Za-zΑ-Ωα-ω"
-_NAME = re.compile(rf"[{_LETTER}][{_LETTER}0-9_₀-₉]*")
+LETTER = "A-Za-zΑ-Ωα-ω"
+_NAME = re.compile(rf"[{LETTER}][{LETTER}0-9_₀-₉]*")
 _LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _SIGN = re.compile(f"[{MINUS}+]")
 _TIMES = re.compile(r"\*(?!\*)|[×·⋅]")
 _OVER = re.compile("[/÷⁄∕]")
 _CARET = re.compile(r"\^|\*\*")
 _SUPERSCRIPT = re.compile(f"⁻?[{RAISED}]+")
-_FACTOR = re.compile(f"[{_LETTER}(√]")
+_FACTOR = re.compile(f"[{LETTER}(√]")
 _HYPHENATED = re.compile(r"\s*[0-9]+-[0-9]+/[0-9]+\s*")
 _ROOT, _OPEN, _CLOSE = re.compile("√"), re.compile(r"\("), re.compile(r"\)")
 

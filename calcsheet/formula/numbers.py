@@ -17,7 +17,7 @@ RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _TO_ASCII = str.maketrans(RAISED + "⁺⁻" + MINUS, "0123456789+-" + "-" * len(MINUS), "() ")
 _GAP = "[ \u00a0\u2000-\u200a\u202f\u205f\u3000]"
 _SIGN = f"[{MINUS}+]?"
-_OTHER = {".": ",", ",": "."}
+OTHER_MARK = {".": ",", ",": "."}
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 _DIGITS = re.compile(
@@ -160,12 +160,12 @@ def _split(written: str, decimal: str | None, span: tuple[int, int]) -> tuple[st
         whole, places, mark, grouping = text, "", "", mark
     else:
         grouping = marks[:-1][:1]
-    if grouping and (text != written or _OTHER[grouping] in whole or not _THOUSANDS.fullmatch(whole)):
+    if grouping and (text != written or OTHER_MARK[grouping] in whole or not _THOUSANDS.fullmatch(whole)):
         raise FormulaError(
             f"{written} is not a number: thousands go in groups of three, with one decimal mark after them.",
             span,
         )
-    if decimal and (mark == _OTHER[decimal] or grouping == decimal):
+    if decimal and (mark == OTHER_MARK[decimal] or grouping == decimal):
         raise FormulaError(
             f'{written} contradicts decimal = "{decimal}", which makes the {_MARK_NAMES[decimal]} '
             f"the decimal mark. Write {written.translate(str.maketrans('.,', ',.'))}.",

@@ -184,6 +184,16 @@ def walk(expr: Expr) -> Iterator[Expr]:
             yield from walk(child)
 
 
+def symbols_in(expr: Expr) -> list[str]:
+    """Their names, in the written order and with any repeats."""
+    return [node.name for node in walk(expr) if isinstance(node, Symbol)]
+
+
+def is_numeric(expr: Expr) -> bool:
+    """It has no symbol but π."""
+    return not any(isinstance(node, Symbol) and node != PI for node in walk(expr))
+
+
 def size_of(expr: Expr) -> int:
     return sum(1 for _ in walk(expr))
 

@@ -24,7 +24,7 @@ from calcsheet.case.symbols import Symbols
 from calcsheet.case.tables import read_tables
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.plain import plain
-from calcsheet.formula.tree import Number, Symbol, walk
+from calcsheet.formula.tree import Number, symbols_in
 from calcsheet.formula.units import Units
 from calcsheet.project.archive import Archive
 from calcsheet.project.changes import Change, Entry, changes, result_entries
@@ -101,7 +101,7 @@ def _typed(calculation: Calculation) -> dict[str, Any]:
                 sizes = (evaluate(given.formula, trial) for trial in trials)
                 return Entry(tuple(sizes), given.text)
             case Value():
-                names = {node.name for node in walk(given.formula) if isinstance(node, Symbol)}
+                names = set(symbols_in(given.formula))
                 if given.key.removeprefix("symbols.") in unvalued:
                     return Entry(given.text, given.text)
                 if names & {"x", *unvalued}:

@@ -103,10 +103,9 @@ def lines(entries: Iterable[Entry]) -> Iterator[str]:
 
 def _shown(utilisation: float | None) -> str:
     """As on the sheet: never rounded to 1 unless it is 1."""
-    from calcsheet.checks.check import compared
+    from calcsheet.checks.check import shown_ratio
     from calcsheet.formula.plain import plain
-    from calcsheet.formula.tree import Figure, Number
 
     if utilisation is None:
         return "-"
-    return plain((compared(Figure(Fraction(utilisation)), Number(Fraction(1))).links[0],))
+    return plain(shown_ratio(Fraction(utilisation)))

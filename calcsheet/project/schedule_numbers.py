@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from calcsheet.formula.errors import FormulaError
-from calcsheet.formula.numbers import MINUS, Numeral, scan_magnitude, scan_number
+from calcsheet.formula.numbers import MINUS, OTHER_MARK, Numeral, scan_magnitude, scan_number
 from calcsheet.formula.spellings import as_keyed
 from calcsheet.project.grids import Cell
 from calcsheet.project.schedule_columns import unit_pattern
@@ -16,7 +16,6 @@ from calcsheet.project.schedule_columns import unit_pattern
 _START = re.compile(r"(?<![\w.,^])\.?[0-9]")
 _SCIENTIFIC = re.compile(r"[1-9]([.,])[0-9]{3}[eE][-+]?[0-9]")
 _BETWEEN = re.compile(r"\s*;\s*|,\s+")
-_OTHER = {".": ",", ",": "."}
 
 
 @dataclass(frozen=True)
@@ -39,7 +38,7 @@ def habit_of(cells: Iterable[Cell], declared: str | None, project: str | None) -
         at = 0
         with suppress(FormulaError):  # It is reported when its row is read.
             while not cell.number and (numeral := _next(as_keyed(cell.text), at, None)):
-                marks.add(numeral.decimal or _OTHER.get(numeral.grouping, ""))
+                marks.add(numeral.decimal or OTHER_MARK.get(numeral.grouping, ""))
                 points_group |= numeral.grouping == "."
                 at = numeral.span[1]
     marks.discard("")
@@ -77,7 +76,7 @@ def _rewritten(text: str, habit: Habit, mark: str) -> str:
     written, at = "", 0
     while numeral := _settled(text, at, habit):
         grouping = numeral.grouping or (
-            _OTHER[habit.decimal] if habit.decimal and not numeral.decimal else ""
+            OTHER_MARK[habit.decimal] if habit.decimal and not numeral.decimal else ""
         )
         digits = numeral.text.replace(grouping, "")
         written += text[at : numeral.span[0]] + re.sub("[.,]", mark, digits)

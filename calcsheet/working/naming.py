@@ -11,11 +11,11 @@ from calcsheet.beam.model import Beam
 from calcsheet.beam.spans import spans_of
 from calcsheet.case.model import Case, Value
 from calcsheet.formula.algebra import Algebraic, letter, to_sympy
-from calcsheet.formula.tree import PI, Number, Symbol, walk
+from calcsheet.formula.tree import Number, Symbol, is_numeric
 from calcsheet.formula.units import FORCE, INERTIA, LENGTH, LINE_LOAD, MOMENT, STRESS, Dimension, Role, Unit
 from calcsheet.working.notation import SELF_WEIGHT, Notation
 
-_LETTERS = {LINE_LOAD: "w", FORCE: "P", MOMENT: "M"}
+LOAD_LETTERS = {LINE_LOAD: "w", FORCE: "P", MOMENT: "M"}
 _MOST_SPANS = _MOST_LOADS = 2
 _FINEST_DIVISION = 4
 _MOST_VALUED_SYMBOLS = 8
@@ -52,7 +52,7 @@ def _notation(case: Case, own: list[Symbol], length: Symbol | None) -> Notation:
     def algebra(value: Value) -> Algebraic:
         if length and value.role is LENGTH:
             return letter(length) * sympy.Rational(value.si / Fraction(length.value or 1))
-        if _is_literal(value) and (value.role, abs(value.si)) in stands_for:
+        if is_numeric(value.formula) and (value.role, abs(value.si)) in stands_for:
             return stands_for[value.role, abs(value.si)] * (1 if value.si > 0 else -1)
         return to_sympy(value.formula, unit=in_base)
 
@@ -61,10 +61,6 @@ def _notation(case: Case, own: list[Symbol], length: Symbol | None) -> Notation:
     }
     symbols |= {stand_in: Number(Fraction(1), unit) for unit, stand_in in base.items()}
     return Notation(units, symbols, algebra, case.trials)
-
-
-def _is_literal(value: Value) -> bool:
-    return not any(isinstance(node, Symbol) and node != PI for node in walk(value.formula))
 
 
 def _unit_length(beam: Beam) -> Fraction | None:
@@ -87,7 +83,7 @@ def _automatic(case: Case) -> list[Symbol]:
         ("I", INERTIA, lambda h: h.I),
     )
     for name, role, of in stiffnesses:
-        sizes = list(dict.fromkeys(value.si for value in map(of, holders) if _is_literal(value)))
+        sizes = list(dict.fromkeys(value.si for value in map(of, holders) if is_numeric(value.formula)))
         symbols += [
             Symbol(f"{name}_{n}" if sizes[1:] else name, role, size) for n, size in enumerate(sizes, 1)
         ]
@@ -97,14 +93,14 @@ def _automatic(case: Case) -> list[Symbol]:
     if case.symbols:
         # The author's own load is likely to be w, which would leave the beam's weight with no letter.
         weights = (load.values[0] for load in loads if load.weight_of)
-        sizes = list(dict.fromkeys(value.si for value in weights if _is_literal(value)))
+        sizes = list(dict.fromkeys(value.si for value in weights if is_numeric(value.formula)))
         symbols += [
             Symbol(f"{SELF_WEIGHT}{n}" if sizes[1:] else SELF_WEIGHT, LINE_LOAD, size)
             for n, size in enumerate(sizes, 1)
         ]
         loads = [load for load in loads if not load.weight_of]
-    values = [value for load in loads for value in load.values if value.si and _is_literal(value)]
-    for role, name in _LETTERS.items():
+    values = [value for load in loads for value in load.values if value.si and is_numeric(value.formula)]
+    for role, name in LOAD_LETTERS.items():
         sizes = list(dict.fromkeys(abs(value.si) for value in values if value.role is role))
         alone = "M_0" if role is MOMENT else name
         symbols += [

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
+from calcsheet.case.lengths import lengths_of
 from calcsheet.case.library import PROPERTIES, tabulated
 from calcsheet.case.model import Case, Rolled, Section, Value
-from calcsheet.case.sections import is_open, lengths_of
 from calcsheet.case.shapes import Geometry, geometry
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import Line, Part, Step, Table, Text, equal, figure, listed, outcome, say
@@ -33,7 +33,7 @@ def section_parts(case: Case, notation: Notation) -> list[Part]:
             if length.section is section
         ]
         extent = say(", {}", listed(where)) if len(where) < len(lengths) else ()
-        in_symbols = any(is_open(size, case) for size in section.sizes.values())
+        in_symbols = any(case.is_open(size) for size in section.sizes.values())
         steps += _Working(section, case.sheet.units, in_symbols).steps(extent, case.count)
     return [Part("Sections" if len(sections) > 1 else "Section", tuple(steps))] if steps else []
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from calcsheet.calculation.run import Calculation
-from calcsheet.case.sections import is_open
 from calcsheet.checks.stress import SENSES, Bending
 from calcsheet.formula.steps import Line, Part, Step, Text, equal, figure, outcome, say, worked
 from calcsheet.formula.tree import Symbol
@@ -74,7 +73,7 @@ def _formulas(calculation: Calculation, symbolic: Symbolic, bending: Bending, wh
     notation, section = symbolic.notation, bending.section
     curve = symbolic.solution.response.moment.between(*bending.stations)
     # The formulas of other shapes are clearer with y and I left in them.
-    written_out = section.shape in ("rectangle", "circle") and is_open(section.I, calculation.case)
+    written_out = section.shape in ("rectangle", "circle") and calculation.case.is_open(section.I)
     for sign, sense in SENSES.items():
         form = extreme_form(curve, "max" if sign > 0 else "min", notation)
         if form is None:

@@ -14,8 +14,8 @@ from calcsheet.calculation.report.points import point_findings
 from calcsheet.calculation.report.readout import Readout
 from calcsheet.calculation.report.remedy import remedy
 from calcsheet.calculation.run import Calculation
+from calcsheet.case.lengths import lengths_of
 from calcsheet.case.model import Case
-from calcsheet.case.sections import lengths_of
 from calcsheet.checks.check import Check
 from calcsheet.checks.stress import SCOPES
 from calcsheet.formula.steps import Text, equal, listed, say

@@ -7,11 +7,11 @@ from fractions import Fraction
 from functools import partial
 
 from calcsheet.beam.extremes import extremes
+from calcsheet.case.lengths import lengths_of
 from calcsheet.case.model import Case, Design, Unrestrained
-from calcsheet.case.sections import lengths_of
 from calcsheet.checks.actions import Actions
+from calcsheet.checks.arrangement import Arrangement
 from calcsheet.checks.check import Check
-from calcsheet.checks.envelope import Arrangement
 from calcsheet.checks.steel.buckling_patterns import Diagram, Window
 from calcsheet.checks.steel.buckling_resistance import SIGNS, Buckling, peaks
 from calcsheet.checks.steel.buckling_working import buckling_steps, length_name

@@ -19,8 +19,9 @@ from math import atan2, cos, inf, pi, sin
 from operator import add
 
 from calcsheet.beam.curves import Curve, Piece
+from calcsheet.checks.arrangement import Arrangement
 from calcsheet.checks.combinations import Combination
-from calcsheet.checks.envelope import Arrangement, Envelope
+from calcsheet.checks.envelope import Envelope
 from calcsheet.checks.shares import Switch
 from calcsheet.checks.steel.critical_moment import Grid, points_in
 
@@ -66,7 +67,7 @@ class Window:
         self._envelope, stations = envelope, envelope.beam.stations
         self._stretches = range(bisect_right(stations, start) - 1, bisect_left(stations, end))
         self._ends = start, *stations[self._stretches[0] + 1 : self._stretches.stop], end
-        self._length = length = float(end - start)
+        length = float(end - start)
         points = [points_in(*(float(x - start) / length for x in pair)) for pair in pairwise(self._ends)]
         self.grid = Grid([at for own in points for at, _ in own], [w for own in points for _, w in own])
         self._points = [

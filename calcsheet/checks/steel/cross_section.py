@@ -10,8 +10,8 @@ from itertools import groupby
 from math import inf
 
 from calcsheet.case.geometry import quoted
+from calcsheet.case.lengths import lengths_of
 from calcsheet.case.model import Design
-from calcsheet.case.sections import lengths_of
 from calcsheet.checks.actions import Actions
 from calcsheet.checks.check import Check, compared
 from calcsheet.checks.envelope import Envelope, Worst
@@ -135,20 +135,14 @@ class _Length:
 
     def _effect(self, name: str, place: Place) -> Expr:
         """The size of the shear or moment there, as each action's part times its factor."""
-        along, parts = (
-            place.at - self.uls.beam.stations[place.stretch],
-            dict[tuple[Fraction, str], Fraction](),
+        along = place.at - self.uls.beam.stations[place.stretch]
+        parts = place.arrangement.by_action(
+            lambda share: Fraction(share.response.curves[name].pieces[place.stretch](along))
         )
-        for factor, share in place.arrangement.acting:
-            own = Fraction(share.response.curves[name].pieces[place.stretch](along))
-            parts[factor, share.kind.action] = parts.get((factor, share.kind.action), 0) + own
-        sign = -1 if sum(factor * part for (factor, _), part in parts.items()) < 0 else 1
+        sign = -1 if sum(factor * part for factor, part in parts) < 0 else 1
         role = FORCE if name == "shear" else MOMENT
         terms = [
-            (sign * part, Number(factor) * figure(abs(part), role, self.units))
-            for (factor, _), part in sorted(
-                parts.items(), key=lambda each: each[0][1] not in ("", "permanent")
-            )
+            (sign * part, Number(factor) * figure(abs(part), role, self.units)) for factor, part in parts
         ]
         return total(term if part > 0 else -term for part, term in terms if part)
 

@@ -17,7 +17,8 @@ from math import atan2
 
 from calcsheet.beam.bounds import halved, hulls
 from calcsheet.beam.proof import ProofError
-from calcsheet.checks.envelope import Arrangement, Envelope
+from calcsheet.checks.arrangement import Arrangement
+from calcsheet.checks.envelope import Envelope
 
 MARGIN = 1e-10
 """No place and no pattern passes what is found by more than this share of it."""

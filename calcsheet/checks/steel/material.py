@@ -68,7 +68,8 @@ class Steel:
     def obstacle(self) -> str:
         """Why its resistance to bending is out of scope, if it is."""
         if not self.fy:
-            return f"No yield strength is tabled for {self.grade or 'ungraded'} steel as thick as that of {self.rolled.name}."
+            grade = self.grade or "ungraded"
+            return f"No yield strength is tabled for {grade} steel as thick as that of {self.rolled.name}."
         if self.section_class == 4:
             return f"{self.rolled.name} in {self.grade} is class 4, and effective sections (EN 1993-1-5) are not covered."
         return ""

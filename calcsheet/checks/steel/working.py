@@ -8,8 +8,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from calcsheet.case.annex import Annex
+from calcsheet.case.lengths import lengths_of
 from calcsheet.case.model import Case
-from calcsheet.case.sections import lengths_of
 from calcsheet.checks.check import compared
 from calcsheet.checks.steel.material import (
     FLANGE_LIMITS,
