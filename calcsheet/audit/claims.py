@@ -1,37 +1,24 @@
-"""Marks one chain of equalities, and notes what it gives for the lines that follow."""
+"""Holds one chain of equalities against the truth."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from calcsheet.audit.chains import names_in
-from calcsheet.audit.estimate import Estimate, figures_in, half_place, lone_figure, mantissa
-from calcsheet.audit.facts import DIMENSIONS
-from calcsheet.audit.links import Sense, Trail, follow, senses
-from calcsheet.audit.notebook import FAMILIES, Context, Equation, Known, Notebook
-from calcsheet.audit.places import in_x
+from calcsheet.audit.estimate import Estimate, lone_figure
+from calcsheet.audit.links import Trail, follow
+from calcsheet.audit.notebook import Known, Notebook
 from calcsheet.audit.routes import Route, routes
+from calcsheet.audit.senses import senses
 from calcsheet.audit.statement import Link, Statement
 from calcsheet.audit.subjects import (
     Subject,
-    Unchecked,
-    curve_of,
-    equation,
-    factor_in_front,
-    named_subject,
-    point,
-    times_rigidity,
-    with_rigidity,
 )
-from calcsheet.formula.tree import Applied, Expr, Number, Symbol, rewrite, size_of, walk
-from calcsheet.formula.units import LENGTH, Dimension
+from calcsheet.formula.tree import Expr
 
 _SENSES = {"sagging": 1, "hogging": -1, "down": 1, "up": -1}
 _MOST_DRIFT = 0.01
-_MOST_PARTS = 400
 
 
 @dataclass(frozen=True)
@@ -55,66 +42,6 @@ class Claim:
         """The right answer that is nearest to the author's."""
         typed = self.typed or Estimate(Fraction(0))
         return min((each.values for each in self.truths), key=lambda values: (values[0] - typed).size)
-
-
-def subject_of(book: Notebook, statement: Statement, links: Sequence[Link]) -> Subject:
-    first, facts = with_rigidity(links[0].readings[0]), book.facts
-    rigid, bare = factor_in_front(first)
-    varies = bool(statement.stretch) or any(
-        in_x(link) or set(names_in(link.readings[0])) & set(book.shorthands) for link in links
-    )
-    found: Subject | None = None
-    if isinstance(bare, Applied):
-        found = point(curve_of(bare), _place(book, bare.argument))
-    elif isinstance(bare, Symbol) and bare.name in DIMENSIONS and bare.name not in facts.names:
-        others = {name for link in links[1:] for name in names_in(link.readings[0])}
-        varies = varies or (bare.name == "v″" and "M" in others) or (bare.name == "M" and "v″" in others)
-        found = (
-            equation(bare.name, _stretch(book, statement), facts)
-            if varies
-            else named_subject(bare.name, facts)
-        )
-    elif isinstance(bare, Symbol):
-        found = named_subject(bare.name, facts)
-    if found and (found.curve or not rigid):
-        return times_rigidity(found, facts) if rigid else found
-    name = first.name if isinstance(first, Symbol) and first.name != "π" else ""
-    typed = next((link.unit.dimension for link in reversed(links) if link.unit), None)
-    if name == "x_max" or (name == "x" and not any(map(in_x, links[1:]))):
-        return Subject("tied" if name == "x_max" else "own", name, LENGTH.dimension)
-    if name in book.constants:
-        return Subject("constant", name, typed)
-    if varies:
-        along = equation("v", _stretch(book, statement), facts)
-        return Subject("shorthand", name, typed, places=along.places, stretch=along.stretch)
-    return Subject("own" if name else "formula", name, typed or _dimension(book, links[bool(name) :]))
-
-
-def _dimension(book: Notebook, links: Sequence[Link]) -> Dimension | None:
-    try:
-        found = book.dimension(with_rigidity(links[0].readings[0])) if links else None
-    except ArithmeticError:
-        return None
-    return found if found != Dimension() else None
-
-
-def _place(book: Notebook, formula: Expr) -> Fraction:
-    """A place that is a station to the digits typed is that station."""
-    places = [book.value(formula, Context(scale)).value * scale.length.factor for scale in book.scales]
-    length = book.facts.length
-    # A place beyond the end is not to be brought back onto the beam by taking it for millimetres.
-    likely = [places[0], *(x for x in places[1:] if x >= length / 20)]
-    place = next((x for x in likely if 0 <= x <= length * Fraction(1001, 1000)), places[0])
-    near = [at for at in book.facts.beam.stations if abs(at - place) <= book.facts.length / 10**4]
-    return book.on_beam(near[0] if near else place)
-
-
-def _stretch(book: Notebook, statement: Statement) -> tuple[Fraction, Fraction]:
-    start, end = statement.stretch or (None, None)
-    found = _place(book, start) if start else Fraction(0), _place(book, end) if end else book.facts.length
-    if found[0] >= found[1]:
-        raise Unchecked("Its stretch ends before it starts.")
-    return found
 
 
 def claim(book: Notebook, statement: Statement, subject: Subject, links: Sequence[Link]) -> Claim:
@@ -220,82 +147,3 @@ def _error(found: Claim) -> float:
 
 def _blamed(book: Notebook, formula: Expr) -> list[Known]:
     return [] if lone_figure(formula) else [each for each in book.sources(formula) if each.blame]
-
-
-def record(book: Notebook, found: Claim, line: int) -> None:
-    subject, trail = found.subject, found.trail
-    if not trail.senses:
-        return
-    last = trail.senses[-1]
-    blame = line if trail.failed is not None else trail.blame
-    if subject.kind == "shorthand":
-        if subject.name and subject.name not in names_in(last.formula):
-            formula = _written_out(book, last.formula)
-            book.shorthands[subject.name] = Equation(subject, formula, last.scale, line, blame)
-    elif subject.kind == "equation":
-        _record_equation(book, found, last, line, blame)
-    elif found.typed:
-        _record_value(book, found, found.typed, line, blame)
-
-
-def _written_out(book: Notebook, formula: Expr) -> Expr:
-    """Without other shorthands, which could otherwise refer to each other, or double in size on every line."""
-
-    def expanded(node: Expr) -> Expr | None:
-        known = book.shorthands.get(node.name) if isinstance(node, Symbol) else None
-        return known.formula if known else None
-
-    found = rewrite(formula, expanded)
-    if size_of(found) > _MOST_PARTS:
-        raise Unchecked("Written out in full, it is too long to check.")
-    return found
-
-
-def _record_equation(book: Notebook, found: Claim, last: Sense, line: int, blame: int | None) -> None:
-    subject, truth = found.subject, found.truths[0].values
-    for name, value in last.constants(truth).items():
-        # Away from x = 0 a constant is only as good as the rounded terms beside it.
-        slack = (
-            4 * last.values(truth)[0].slack / float(last.factor)
-            if subject.stretch and subject.stretch[0]
-            else 0.0
-        )
-        noise = 1e-9 * max(each.size for each in truth) / float(last.factor)
-        near = value if abs(float(value)) > noise else Fraction(0)
-        book.constants[name] = Known(near, Estimate(near, slack + 1e-9 * abs(float(near))), None, line)
-    if last.factor == last.scale.factor(subject.dimension) and not set(names_in(last.formula)) & set(
-        FAMILIES
-    ):
-        book.equations.append(Equation(subject, last.formula, last.scale, line, blame))
-        book.scales = (last.scale, *(each for each in book.scales if each != last.scale))
-    for node in walk(last.formula) if blame is None else ():
-        if (
-            isinstance(node, Number)
-            and node.digits
-            and node.value
-            and mantissa(node.value) not in book.facts.exact
-        ):
-            slack = half_place(node) if node.digits > 2 else 0.0
-            book.figures.setdefault(
-                mantissa(node.value), Known(node.value, Estimate(node.value, slack), None, line)
-            )
-
-
-def _record_value(book: Notebook, found: Claim, typed: Estimate, line: int, blame: int | None) -> None:
-    subject, right = found.subject, found.right[0]
-    if found.tied:
-        right = Estimate(right.value, right.slack if subject.kind == "constant" else 0.0)
-    elif len(found.links) == 1 and (figure := lone_figure(found.links[0].readings[0])):
-        # A given may have been rounded, unless it is the case's own figure or a round one.
-        exact = mantissa(figure.value) in book.facts.exact or figures_in(figure.value) < 3
-        right = Estimate(typed.value) if exact else typed
-    known = Known(typed.shortened().value, right.shortened(), subject.dimension, line, blame)
-    if subject.name and subject.name != "x":
-        book.known[subject.name] = known
-    for link, sense in zip(found.links, found.trail.senses, strict=False):
-        formula = link.readings[0]
-        if (figure := lone_figure(formula)) and figure.value and lone_figure(sense.formula):
-            book.figures[mantissa(figure.value)] = replace(known, typed=sense.values()[0].value)
-        elif found.tied and isinstance(formula, Symbol) and re.fullmatch(r"R_\w+", formula.name):
-            # As in R_A = R_B = 75 kN.
-            book.known.setdefault(formula.name, known)

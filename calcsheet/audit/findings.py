@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calcsheet.calculation.run import Calculation
 from calcsheet.formula.steps import Text
 from calcsheet.formula.tree import Expr
+
+SEVERITY = ("agrees", "convention", "follows", "unchecked", "carried", "wrong")
 
 
 @dataclass(frozen=True)
@@ -54,3 +57,7 @@ class Audit:
     @property
     def first_wrong(self) -> Mark | None:
         return next((mark for mark in self.marks if mark.status == "wrong"), None)
+
+
+def worst(marks: Sequence[Mark]) -> Mark:
+    return max(marks, key=lambda mark: SEVERITY.index(mark.status))

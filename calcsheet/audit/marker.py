@@ -7,26 +7,26 @@ from dataclasses import dataclass, field, replace
 
 from calcsheet.audit import conclusions
 from calcsheet.audit.chains import names_in
-from calcsheet.audit.claims import Claim, claim, record, subject_of
+from calcsheet.audit.claims import Claim, claim
 from calcsheet.audit.estimate import Estimate, lone_figure
 from calcsheet.audit.facts import Facts
-from calcsheet.audit.findings import Mark, Written
+from calcsheet.audit.findings import Mark, worst
+from calcsheet.audit.identifying import is_of_the_beam, peak_of, sides_compared, subject_of
 from calcsheet.audit.links import Trail
 from calcsheet.audit.loadings import RESISTANCES, loaded
-from calcsheet.audit.notation import X, at_place
 from calcsheet.audit.notebook import Notebook
 from calcsheet.audit.places import in_x
+from calcsheet.audit.readback import as_read
+from calcsheet.audit.recording import record
 from calcsheet.audit.remarks import mark_of
 from calcsheet.audit.routes import Route
 from calcsheet.audit.scales import COHERENT, stated_scales, usual_scales
+from calcsheet.audit.senses import IMPOSSIBLE
 from calcsheet.audit.statement import Link, Setting, Statement
-from calcsheet.audit.subjects import Subject, Unchecked, named_subject, with_rigidity
+from calcsheet.audit.subjects import Subject, Unchecked
 from calcsheet.formula.steps import listed, say
-from calcsheet.formula.tree import Applied, Expr, Number, Product, Symbol, product, rewrite, walk
-from calcsheet.formula.units import LENGTH, ONE
 from calcsheet.formula.words import plural
 
-SEVERITY = ("agrees", "convention", "follows", "unchecked", "carried", "wrong")
 _STATED = {
     "deflection up": ("deflection", -1),
     "deflection down": ("deflection", 1),
@@ -35,10 +35,6 @@ _STATED = {
     "shear negative-gradient": ("shear", -1),
     "shear positive-gradient": ("shear", 1),
 }
-
-
-def worst(marks: Sequence[Mark]) -> Mark:
-    return max(marks, key=lambda mark: SEVERITY.index(mark.status))
 
 
 @dataclass
@@ -75,7 +71,7 @@ class Marker:
             if isinstance(item, Setting):
                 marker._set(item)
             else:
-                marker.book.peak_of = _peak_of(items, index)
+                marker.book.peak_of = peak_of(items, index)
                 marker.marks.append(worst([marker._mark(each) for each in (item, *item.also)]))
         marker._trace()
         return marker
@@ -106,28 +102,10 @@ class Marker:
         except Unchecked as error:
             marks = [Mark(statement.line, statement.text, "unchecked", remark=say("{}", str(error)))]
         except (ArithmeticError, RecursionError):
-            remark = say("Its arithmetic is impossible, as in a division by zero.")
+            remark = say(IMPOSSIBLE)
             marks = [Mark(statement.line, statement.text, "unchecked", remark=remark)]
         found = worst(marks)
-        return replace(found, read=self._as_read(statement, found)) if statement.links else found
-
-    def _as_read(self, statement: Statement, mark: Mark) -> Written:
-        chosen = [sense.formula for each in self.claims[-3:] for sense in each.trail.senses]
-        links: list[Expr] = []
-        for link in statement.links:
-            formula = next(
-                (each for each in link.readings if with_rigidity(each) in chosen), link.readings[0]
-            )
-            if link.unit and (figure := lone_figure(formula)) and figure.unit == ONE:
-                number = replace(figure, unit=link.unit)
-                formula = number if figure is formula else -number
-            elif link.unit:
-                formula = formula * Number(ONE.factor, link.unit)
-            links.append(rewrite(formula, _at_x) if not links and self._is_equation() else formula)
-        return Written(tuple(links), statement.relations, mark.read.marked if mark.read else ())
-
-    def _is_equation(self) -> bool:
-        return bool(self.claims) and self.claims[-1].subject.kind == "equation"
+        return replace(found, read=as_read(statement, found, self.claims)) if statement.links else found
 
     def _chains(self, statement: Statement) -> list[Mark]:
         chains: list[list[Link]] = [[statement.links[0]]]
@@ -140,7 +118,7 @@ class Marker:
             self._vanishing, chains[0] = subjects[0].curve, chains[0][:-1]
         named = [subject.kind != "formula" and bool(subject.name) for subject in subjects]
         if len(chains) == 2:
-            subjects = self._compared(statement, subjects, signs[0])
+            subjects = sides_compared(self.book, statement, subjects, signs[0])
         marks: list[Mark] = []
         claims: list[Claim] = []
         for subject, links, has_name in zip(subjects, chains, named, strict=True):
@@ -202,34 +180,6 @@ class Marker:
             if subject.name in unvalued or last.unit:
                 raise Unchecked(reason)
 
-    def _compared(self, statement: Statement, subjects: list[Subject], sign: str) -> list[Subject]:
-        """In a check of deflection, a side that has no name is the deflection or its limit."""
-        facts = self.book.facts
-        limit, deflection = named_subject("limit", facts), named_subject("v_max", facts)
-        bare = [subject.kind == "formula" for subject in subjects]
-        found = list(subjects)
-        if (
-            limit
-            and deflection
-            and all(bare)
-            and statement.verdict
-            and LENGTH.dimension in [s.dimension for s in found]
-        ):
-            first_is_demand = (sign in "<≤") == (statement.verdict == "pass")
-            return [deflection, limit] if first_is_demand else [limit, deflection]
-        for this, other in ((0, 1), (1, 0)):
-            if (
-                bare[this]
-                and limit
-                and deflection
-                and (subjects[other].is_deflection or subjects[other] == limit)
-            ):
-                found[this] = deflection if subjects[other] == limit else limit
-            elif bare[this] and subjects[this].dimension is None:
-                known = self.book.lookup(subjects[other].name)
-                found[this] = replace(subjects[this], dimension=(known or subjects[other]).dimension)
-        return found
-
     def _mention(self, line: int, subject: Subject, links: Sequence[Link]) -> Claim:
         """A name alone on one side of a comparison."""
         known, tied = self.book.known.get(subject.name), subject.kind in ("tied", "point", "largest")
@@ -249,7 +199,7 @@ class Marker:
         self._uses.setdefault(line, set()).update(used)
         mark = mark_of(book, statement, found, self._stated)
         if subject.kind in ("formula", "shorthand") and not subject.name and mark.status == "follows":
-            if any(map(self._is_of_the_beam, links)) and len(links) > 1:
+            if any(is_of_the_beam(book, link) for link in links) and len(links) > 1:
                 found, mark = replace(found, tied=True), replace(mark, status="agrees")
         elif (
             subject.name == "x"
@@ -274,13 +224,6 @@ class Marker:
         marks.append(mark)
         self.claims.append(found)
         return found
-
-    def _is_of_the_beam(self, link: Link) -> bool:
-        """As R_A + R_B is."""
-        names = set(names_in(link.readings[0])) - {"x", "π"}
-        return bool(names) and all(
-            named_subject(name, self.book.facts) or name in self.book.constants for name in names
-        )
 
     def _verdict(self, statement: Statement, check_id: str = "") -> Mark:
         """On the checks of one kind or, by default, on the whole beam."""
@@ -307,17 +250,6 @@ class Marker:
         ]
 
 
-def _at_x(node: Expr) -> Expr | None:
-    """EI v′(x) is printed as people write it, where EI v′ would get a × sign."""
-    if (
-        isinstance(node, Product)
-        and isinstance(last := node.factors[-1], Symbol)
-        and last.name in ("v′", "v″")
-    ):
-        return product([*node.factors[:-1], at_place(last.name, X)]) if len(node.factors) > 1 else None
-    return None
-
-
 def _is_zero(link: Link) -> bool:
     figure = lone_figure(link.readings[0])
     return figure is not None and not figure.value
@@ -326,20 +258,3 @@ def _is_zero(link: Link) -> bool:
 def _is_set_to_zero(links: Sequence[Link]) -> bool:
     """As in dM/dx = 36 − 12x = 0, which asks where, and does not say everywhere."""
     return len(links) > 2 and _is_zero(links[-1]) and in_x(links[-2])
-
-
-def _peak_of(items: Sequence[Statement | Setting], index: int) -> str:
-    """x_max is where the deflection is largest, unless the working goes on to use it for the moment."""
-    for item in (*items[index : index + 4], *reversed(items[max(index - 4, 0) : index])):
-        first = item.links[0].readings[0] if isinstance(item, Statement) and item.links else None
-        for node in walk(first) if first else ():
-            name = (
-                node.function.name
-                if isinstance(node, Applied)
-                else node.name
-                if isinstance(node, Symbol)
-                else ""
-            )
-            if name[:1] in ("v", "M", "V") and (len(name) == 1 or name[1] in "_′″"):
-                return "v" if name[0] == "v" else "M"
-    return "v"

@@ -8,9 +8,9 @@ from itertools import product
 
 from calcsheet.audit.conclusions import effect
 from calcsheet.audit.facts import Facts
-from calcsheet.audit.findings import Audit, Mark
+from calcsheet.audit.findings import Audit, Mark, worst
 from calcsheet.audit.loadings import facts_of
-from calcsheet.audit.marker import Marker, worst
+from calcsheet.audit.marker import Marker
 from calcsheet.audit.notebook import FAMILIES
 from calcsheet.audit.reading import read_working
 from calcsheet.audit.statement import Setting, Statement

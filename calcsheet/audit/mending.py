@@ -8,8 +8,8 @@ from fractions import Fraction
 
 from calcsheet.audit.corrections import as_figure
 from calcsheet.audit.estimate import Values
-from calcsheet.audit.links import Sense
 from calcsheet.audit.notation import X
+from calcsheet.audit.senses import Sense
 from calcsheet.formula.tree import (
     ZERO,
     Bracket,

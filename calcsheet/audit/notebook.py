@@ -14,14 +14,10 @@ from calcsheet.audit.scales import Scale
 from calcsheet.audit.subjects import Subject, Unchecked, curve_of, named_subject, point
 from calcsheet.formula.tree import (
     Applied,
-    Bracket,
-    Call,
     Expr,
     Negative,
     Number,
-    Power,
     Product,
-    Quotient,
     Sum,
     Symbol,
     symbols_in,
@@ -189,11 +185,11 @@ class Notebook:
             )
         if subject := named_subject(name, self.facts):
             return self._reading(subject, context, symbol)
-        if fact := self._implied(name):
+        if fact := self.implied(name):
             return Estimate(fact.values[0] / scale.factor(fact.dimension))
         raise Unchecked(f"{name} has no value here. Give it one on an earlier line.")
 
-    def _implied(self, name: str) -> Fact | None:
+    def implied(self, name: str) -> Fact | None:
         if name == "x_max":
             return Fact(self.facts.places_of_largest(self.peak_of), LENGTH.dimension)
         return self.facts.implied.get(name) if len(name) == 1 else None
@@ -233,46 +229,6 @@ class Notebook:
         names = dict.fromkeys(symbols_in(expr))
         taken = {*self.known, *self.constants, *self.shorthands, *self.facts.names}
         return [name for name in names if _CONSTANT.fullmatch(name) and name not in taken]
-
-    def dimension(self, expr: Expr) -> Dimension | None:
-        """Taking bare numbers as plain ones. None if a name's is not known."""
-        match expr:
-            case Number():
-                return expr.unit.dimension
-            case Applied():
-                return DIMENSIONS[curve_of(expr)]
-            case Symbol():
-                return LENGTH.dimension if expr.name == "x" else self._dimension_of_name(expr.name)
-            case Negative():
-                return self.dimension(expr.operand)
-            case Sum() | Call(name="abs" | "min" | "max"):
-                parts = map(self.dimension, expr.terms if isinstance(expr, Sum) else expr.arguments)
-                return next((each for each in parts if each != Dimension()), Dimension())
-        return self._dimension_of_product(expr)
-
-    def _dimension_of_product(self, expr: Expr) -> Dimension | None:
-        powers: list[tuple[Expr, Fraction | int]] = []
-        match expr:
-            case Product():
-                powers = [(factor, 1) for factor in expr.factors]
-            case Quotient():
-                powers = [(expr.above, 1), (expr.below, -1)]
-            case Power():
-                powers = [(expr.base, self.value(expr.exponent, Context(self.scales[0])).value)]
-            case Bracket():
-                powers = [(expr.inside, expr.power)]
-            case Call(name="sqrt"):
-                powers = [(expr.arguments[0], Fraction(1, 2))]
-        found = Dimension()
-        for part, power in powers:
-            if (each := self.dimension(part)) is None:
-                return None
-            found *= each**power
-        return found
-
-    def _dimension_of_name(self, name: str) -> Dimension | None:
-        found = self.lookup(name) or named_subject(name, self.facts) or self._implied(name)
-        return found.dimension if found else Dimension() if name == "π" else None
 
 
 def _is_arm(node: Sum) -> bool:

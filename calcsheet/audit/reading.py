@@ -154,6 +154,7 @@ class _Page:
         return not (bare and self.heading and self.heading.stretch)
 
     def chain(self, blank: Statement, part: Clause) -> Statement:
+        """A line that starts with = repeats the first and last links of the line before."""
         if not part.maths.startswith("x_ "):
             links, relations = self.reader.chain(part.maths)
             return replace(blank, links=links, relations=relations, sense=part.sense)
@@ -169,7 +170,6 @@ class _Page:
             links=carried + links[1:],
             relations=before.relations[start:][-1:] + relations,
             stretch=before.stretch,
-            continues=True,
             sense=part.sense,
         )
 

@@ -11,10 +11,11 @@ from itertools import pairwise
 from calcsheet.audit.corrections import macaulay_terms
 from calcsheet.audit.estimate import Estimate, Values, figures_in, lone_figure
 from calcsheet.audit.facts import Facts
-from calcsheet.audit.links import Sense, Trail
+from calcsheet.audit.links import Trail
 from calcsheet.audit.loadings import misfactored
 from calcsheet.audit.mending import mendings, swapped, terms_of
 from calcsheet.audit.notebook import Context
+from calcsheet.audit.senses import Sense
 from calcsheet.audit.subjects import Subject
 from calcsheet.beam.model import Couple, LineLoad, Load
 from calcsheet.beam.spans import spans_of

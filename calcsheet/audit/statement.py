@@ -43,8 +43,6 @@ class Statement:
     """Why it could not be read."""
     also: tuple[Statement, ...] = ()
     """The line's further statements, in order, as in "R_A = 30 kN, R_B = 20 kN". Each must be marked too."""
-    continues: bool = False
-    """It starts with =. Its first links are repeated from the line before: that line's first and its last."""
     sense: str = ""
     """From a note that gives the sign in words: sagging, hogging, up, down, clockwise or anticlockwise."""
 

@@ -160,7 +160,6 @@ def test_names_are_known_once_they_are_defined():
 
 def test_a_line_continues_the_one_before():
     statement = last("M = wL²/8 = 1500/8\n  = 187.5 kNm")
-    assert statement.continues
     assert shown(statement) == "M = 1500/8 = 187.5 [kN·m]"
 
 
