@@ -5,8 +5,7 @@ import random
 from pathlib import Path
 
 from calcsheet import CaseError, calculate
-from calcsheet.case.read import read_case
-from calcsheet.case.source import from_text
+from tests.typed import read
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 STEEL = {"E": "200 GPa", "I": "10000 cm^4"}
@@ -30,7 +29,7 @@ def toml(data):
 
 
 def solved(**data):
-    return calculate(read_case(from_text(toml(data))))
+    return calculate(read(toml(data)))
 
 
 def udl(value, start=None, end=None, **more):
@@ -61,7 +60,7 @@ def random_case(seed, most_supports=4):
     while True:
         data = _textbook(rng) if seed % 3 == 0 else _anything(rng, most_supports)
         try:
-            read_case(from_text(toml(data)))
+            read(toml(data))
         except CaseError:
             continue
         return data

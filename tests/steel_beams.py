@@ -9,8 +9,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 import numpy as np
 
 import calcsheet
-from calcsheet.case.read import read_case
-from calcsheet.case.source import from_text
+from tests.typed import read
 
 E, G = 210e9, 81e9
 IMPOSED = 'action = "imposed"\ncategory = "B"'
@@ -39,7 +38,7 @@ def design(restraint='"ends"', level="centre", annex="UK", more=""):
 
 
 def calculated(text):
-    return calcsheet.calculate(read_case(from_text(text)))
+    return calcsheet.calculate(read(text))
 
 
 def buckling(text):

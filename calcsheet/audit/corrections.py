@@ -11,6 +11,7 @@ from calcsheet.audit.notation import X
 from calcsheet.audit.scales import Scale
 from calcsheet.audit.subjects import EI, Subject
 from calcsheet.beam.curves import Curve
+from calcsheet.formula.numbers import RAISED
 from calcsheet.formula.rounding import round_to
 from calcsheet.formula.tree import ZERO, Bracket, Expr, Negative, Number, Power, total
 from calcsheet.formula.units import ONE, Unit
@@ -19,7 +20,7 @@ _ASCII = str.maketrans(
     {"−": "-", "×": "*", "·": "*", "⟨": "<", "⟩": ">", "\u202f": "", "π": "pi", "√": "sqrt"}
 )
 _CONSTANTS = {"v′": 1, "v": 2}
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_RAISED = f"{RAISED}⁻"
 
 
 @dataclass(frozen=True)

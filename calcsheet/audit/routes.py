@@ -17,14 +17,9 @@ from calcsheet.audit.subjects import EI, Subject
 from calcsheet.calculation.run import calculate
 from calcsheet.case.errors import CaseError
 from calcsheet.case.read import read_case
+from calcsheet.formula.quadrature import GAUSS
 from calcsheet.formula.units import RIGIDITY
 
-_GAUSS = (
-    (-0.8611363115940526, 0.3478548451374538),
-    (-0.3399810435848563, 0.6521451548625461),
-    (0.3399810435848563, 0.6521451548625461),
-    (0.8611363115940526, 0.3478548451374538),
-)
 _NONE = Estimate(Fraction(0))
 
 Function = Callable[[Fraction], Estimate]
@@ -202,7 +197,7 @@ def _shifted(facts: Facts, departure: _Departure, function: Function, orders: in
         value = slack = 0.0
         cuts = [departure.start, *(at for at in facts.beam.stations if departure.start < at < x), x]
         for left, right in pairwise(map(float, cuts)):
-            for node, weight in _GAUSS:
+            for node, weight in sorted(GAUSS):
                 at = left + (right - left) * (1 + node) / 2
                 kernel = weight * (right - left) / 2 * (float(x) - at) ** (orders - 1) / factorial(orders - 1)
                 found = function(Fraction(at))

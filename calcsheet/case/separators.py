@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from calcsheet.case.disk import PROJECT_FILE
 from calcsheet.case.findings import Findings, TypedNumber
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.numbers import Numeral
@@ -36,7 +37,7 @@ def warn_of_doubts(findings: Findings) -> None:
         numeral, is_default = number.numeral, findings.is_default(number.key)
         if is_default in settled:
             continue
-        file = "project.toml" if is_default else "the file"
+        file = PROJECT_FILE if is_default else "the file"
         if numeral.doubtful == "," or (numeral.doubtful and _counted_in_thousands(number)):
             read, other = numeral.readings if numeral.doubtful == "." else reversed(numeral.readings)
             findings.warn(

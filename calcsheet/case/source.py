@@ -173,14 +173,6 @@ def from_files(name: str, files: Mapping[str, bytes]) -> Source:
     return Source(name, dict(files))
 
 
-def from_text(text: str, name: str = "case.toml") -> Source:
-    """A case held in memory. It can name no other file."""
-    try:
-        return Source(name, {Path(name).name: within_limit(text.encode(errors="replace"), MOST_CASE_BYTES)})
-    except Unavailable as error:
-        raise unusable(name, error) from None
-
-
 def _as_committed(data: bytes) -> bytes:
     """Text without what git or an editor adds on Windows. As for git, a file with a zero byte is not text."""
     return data if b"\0" in data else data.removeprefix(BOM_UTF8).replace(b"\r\n", b"\n")

@@ -11,6 +11,7 @@ from calcsheet.case.findings import Findings, Table
 from calcsheet.case.geometry import Axis, quoted
 from calcsheet.case.keys import MOST_SUPPORTS
 from calcsheet.case.model import Support, Value
+from calcsheet.formula.words import letters
 
 _ARRANGEMENTS: dict[str, tuple[SupportKind | None, SupportKind | None]] = {
     "simple": ("pin", "roller"),
@@ -134,14 +135,8 @@ def _named(supports: list[Support]) -> tuple[Support, ...]:
     taken = {support.name.upper() for support in supports}
     named = []
     for index, support in enumerate(supports):
-        while not support.name and _letters(index) in taken:
+        while not support.name and letters(index) in taken:
             index += 1
-        named.append(replace(support, name=support.name or _letters(index)))
+        named.append(replace(support, name=support.name or letters(index)))
         taken.add(named[-1].name)
     return tuple(named)
-
-
-def _letters(index: int) -> str:
-    """A, B, … Z, AA, AB, …"""
-    rounds, letter = divmod(index, 26)
-    return (_letters(rounds - 1) if rounds else "") + chr(ord("A") + letter)

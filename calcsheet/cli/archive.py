@@ -112,12 +112,12 @@ def verify(
 
 
 def _verify(path: str, as_json: bool) -> Outcome:
-    from calcsheet.case.disk import is_pdf
+    from calcsheet.case.disk import PROJECT_FILE, is_pdf
     from calcsheet.case.errors import refusal
     from calcsheet.project.archive import archive_at
     from calcsheet.project.verify import verify_archive, verify_pdf
 
-    if os.path.isdir(path) or (os.path.basename(path) == "project.toml" and os.path.exists(path)):
+    if os.path.isdir(path) or (os.path.basename(path) == PROJECT_FILE and os.path.exists(path)):
         report = verify_archive(archive_at(Path(path)))
         count = f"{report.records} {plural('record', report.records)}"
         sound = f"Verified {count}: every file is as issued, and every result recomputes."

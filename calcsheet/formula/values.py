@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from fractions import Fraction
 
 from calcsheet.formula import units
@@ -12,7 +11,7 @@ from calcsheet.formula.evaluate import NoValue, evaluate
 from calcsheet.formula.grammar import Parser, unit_or_symbol
 from calcsheet.formula.numbers import MOST_EXPONENT, within_range
 from calcsheet.formula.spellings import angle_power
-from calcsheet.formula.tree import Expr, Number, Product, Symbol
+from calcsheet.formula.tree import Expr, Number, Product
 from calcsheet.formula.units import ANGLE, ONE, ROTATIONAL_SPRING, SI, US, Dimension, Role, unit
 
 _LOADS = (units.FORCE, units.LINE_LOAD, units.MOMENT, units.PRESSURE, units.UNIT_WEIGHT)
@@ -20,15 +19,8 @@ _PER_MASS = Dimension(1, 0, -1)
 GRAVITY = Fraction("9.81")
 
 
-def parse_value(
-    text: str, role: Role, names: Mapping[str, Symbol] | None = None, decimal: str | None = None
-) -> Expr:
-    """The formula of a quantity such as "15 kN/m" or of an expression in `names`; or a FormulaError."""
-    return read_value(Parser(text, names or {}, decimal), role)
-
-
 def read_value(parser: Parser, role: Role) -> Expr:
-    """As parse_value, for a caller that also wants the parser's record of the numbers."""
+    """The formula of a quantity such as "15 kN/m", or of an expression in the parser's names; or a FormulaError."""
     if not parser.text.strip():
         raise FormulaError(f"This is empty; expected {wanted(role)}.")
     readings = parser.readings()

@@ -1,4 +1,4 @@
-"""Lists, counts and capitals in plain words."""
+"""Lists, counts, capitals and lettering in plain words."""
 
 from __future__ import annotations
 
@@ -22,3 +22,9 @@ def counted(number: int, noun: str) -> str:
 
 def capital(words: str) -> str:
     return words[:1].upper() + words[1:]
+
+
+def letters(index: int) -> str:
+    """From 0: A, B, … Z, AA, AB, …"""
+    rounds, letter = divmod(index, 26)
+    return (letters(rounds - 1) if rounds else "") + chr(ord("A") + letter)

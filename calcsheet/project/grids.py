@@ -57,10 +57,6 @@ class Grid:
     hidden: bool = False
 
 
-def column_letter(column: int) -> str:
-    return (column_letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
-
-
 def read_grids(path: Path, is_header: Callable[[Row], bool]) -> list[Grid]:
     """The contents decide the format, not the name. A CSV's separator is the one that reveals a header."""
     try:

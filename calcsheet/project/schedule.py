@@ -22,8 +22,8 @@ from calcsheet.project.names import folder_name, natural
 from calcsheet.project.schedule_case import CaseText, case_text
 from calcsheet.project.schedule_numbers import habit_of
 from calcsheet.project.schedule_rows import Beam, Remarks, find_beams, is_header, quoted
+from calcsheet.project.start import CASES
 
-CASES = "cases"
 _NOT_CASES = (PROJECT_FILE, "pyproject.toml")
 _NO_CODE = (
     "The restraint and load level columns are for a design check, and the project names no code. "

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field, replace
 
 from calcsheet.case.errors import CaseError, Problem
 from calcsheet.case.text import visible
-from calcsheet.project.grids import MOST_ROWS, Cell, Grid, Row, column_letter
+from calcsheet.formula.words import letters
+from calcsheet.project.grids import MOST_ROWS, Cell, Grid, Row
 from calcsheet.project.schedule_columns import (
     COLUMNS,
     Heading,
@@ -82,7 +83,7 @@ class Beam:
 
 
 def _column(index: int, heading: Heading) -> str:
-    return f"column {column_letter(index)} {quoted(heading.text) if heading.text else '(no heading)'}"
+    return f"column {letters(index)} {quoted(heading.text) if heading.text else '(no heading)'}"
 
 
 def _names(row: Row) -> set[str]:
@@ -225,7 +226,7 @@ def _known(
     known: dict[str, tuple[int, Heading]] = {}
     for index in sorted({*headings, *(index for row in rows for index in row.cells)}):
         heading = headings.get(index, Heading(""))
-        label = heading.text or column_letter(index)
+        label = heading.text or letters(index)
         filled = [row for row in rows if index in row.cells and not _NOTHING.fullmatch(row.cells[index].text)]
         place = f"{sheet}row {(header if heading.text or not filled else filled[0]).number}, {_column(index, heading)}"
         if {plain(label), plain(re.split(r"[(\[]", label)[0])} & set(map(plain, ignored)):
@@ -235,7 +236,7 @@ def _known(
         elif not filled:
             continue
         elif heading.column:
-            first = column_letter(known[heading.column.name][0])
+            first = letters(known[heading.column.name][0])
             remarks.refuse(place, f"Column {first} already gives {heading.column.name}. Keep one of the two.")
         elif could_matter(heading.text, [row.cells[index].text for row in filled]):
             near = nearest_column(heading.text)

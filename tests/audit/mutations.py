@@ -7,10 +7,9 @@ from random import Random
 
 import calcsheet
 from calcsheet.audit.marking import audit
-from calcsheet.case.read import read_case
-from calcsheet.case.source import from_text
 from tests.audit.pen import Pen
 from tests.audit.workings import worked_beam
+from tests.typed import read
 
 ALARMS = ("wrong", "carried", "unchecked")
 
@@ -40,7 +39,7 @@ def trial(seed):
 
 def outcome(trial):
     """quiet or false alarm for correct working; for a slip, explained, located or missed. Then the marks."""
-    found = audit(calcsheet.calculate(read_case(from_text(trial.case))), trial.working, "working.txt")
+    found = audit(calcsheet.calculate(read(trial.case)), trial.working, "working.txt")
     if not trial.cause:
         return "false alarm" if any(mark.status in ALARMS for mark in found.marks) else "quiet", found.marks
     first = found.first_wrong

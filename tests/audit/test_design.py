@@ -4,8 +4,7 @@ import pytest
 
 import calcsheet
 from calcsheet.audit.marking import audit
-from calcsheet.case.read import read_case
-from calcsheet.case.source import from_text
+from tests.typed import read
 
 PLAIN = """
 [beam]
@@ -28,7 +27,7 @@ DESIGNED = PLAIN + '[design]\ncode = "EN"\nannex = "UK"\nrestraint = "full"\n'
 
 
 def audited(working, case=DESIGNED):
-    return audit(calcsheet.calculate(read_case(from_text(case))), "units: kN, m\n" + working, "working.txt")
+    return audit(calcsheet.calculate(read(case)), "units: kN, m\n" + working, "working.txt")
 
 
 def test_right_working_agrees_under_each_loading():

@@ -5,8 +5,8 @@ from calcsheet.calculation.screen import Screen
 from calcsheet.calculation.sizing import Trial, size
 from calcsheet.case import library
 from calcsheet.case.read import read_case
-from calcsheet.case.source import from_text
 from tests.program import json_of, run
+from tests.typed import source_of
 
 SIMPLE = 'length = "6 m"\nsupports = "simple"'
 
@@ -61,7 +61,7 @@ BEAMS = {
 
 @pytest.mark.parametrize("name", BEAMS)
 def test_the_choice_is_that_of_trying_every_section(name):
-    source, family = from_text(BEAMS[name]), library.family("IPE")[1::2]
+    source, family = source_of(BEAMS[name]), library.family("IPE")[1::2]
     every = [Trial(each, calculate(read_case(source, rolled=each))) for each in family]
     passing = [each.rolled for each in every if each.verdict == "pass"]
     assert bool(passing) != (name == "none passes") and family[0] not in passing

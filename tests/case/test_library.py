@@ -8,13 +8,13 @@ import pytest
 from calcsheet import CaseError, calculate
 from calcsheet.case import library
 from calcsheet.case.read import read_case
-from calcsheet.case.source import from_text
 from calcsheet.project.recompute import recomputed
+from tests.typed import source_of
 
 
 def read(beam, more=""):
     load = '[[load]]\ntype = "udl"\nvalue = "5 kN/m"\n'
-    return read_case(from_text(f'[beam]\nlength = "6 m"\nsupports = "simple"\n{beam}\n{load}{more}'))
+    return read_case(source_of(f'[beam]\nlength = "6 m"\nsupports = "simple"\n{beam}\n{load}{more}'))
 
 
 def from_geometry(s):

@@ -2,9 +2,11 @@
 
 import pytest
 
+from calcsheet import load
 from calcsheet.case.document import load_document
 from calcsheet.case.errors import CaseError
-from tests.case.texts import SIMPLE, UNSUPPORTED, in_beam, problems, read, table
+from tests.case.texts import SIMPLE, UNSUPPORTED, in_beam, problems, table
+from tests.typed import read
 
 
 def listed(key, items):
@@ -31,7 +33,6 @@ def segments(count):
 
 
 SIZES = {
-    "bytes": (2**20, lambda n: SIMPLE + "#" * (n - len(SIMPLE.encode()))),
     "lines": (100_000, lambda n: SIMPLE + "\n" * (n - SIMPLE.count("\n"))),
     "supports": (200, supports),
     "spans": (199, lambda n: UNSUPPORTED.replace('length = "10 m"', listed("spans", ["1 m"] * n))),
@@ -48,6 +49,15 @@ SIZES = {
 def test_just_inside_and_just_past(most, text):
     read(text(most))
     assert "limit" in problems(text(most + 1))[0].message
+
+
+def test_bytes_of_a_file(tmp_path):
+    path = tmp_path / "case.toml"
+    path.write_bytes(SIMPLE.encode().ljust(2**20, b"#"))
+    load(path)
+    path.write_bytes(SIMPLE.encode().ljust(2**20 + 1, b"#"))
+    with pytest.raises(CaseError, match="limit of 1 MB"):
+        load(path)
 
 
 def test_hinges():

@@ -6,7 +6,8 @@ from calcsheet.case.assemble import ORIGIN
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.plain import plain
 from calcsheet.formula.units import SI, US
-from tests.case.texts import SIMPLE, SPANS, in_beam, read, table
+from tests.case.texts import SIMPLE, SPANS, in_beam, table
+from tests.typed import read
 
 
 def supports(text):

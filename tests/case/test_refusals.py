@@ -4,7 +4,8 @@ from contextlib import suppress
 import pytest
 
 from calcsheet.case.errors import CaseError
-from tests.case.texts import SIMPLE, SPANS, UNSUPPORTED, in_beam, problems, read, table
+from tests.case.texts import SIMPLE, SPANS, UNSUPPORTED, in_beam, problems, table
+from tests.typed import read
 
 HINGED = in_beam('hinges = ["4 m"]', SPANS)
 

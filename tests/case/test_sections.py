@@ -3,7 +3,8 @@ from math import pi
 
 import pytest
 
-from tests.case.texts import SIMPLE, in_beam, problems, read, table
+from tests.case.texts import SIMPLE, in_beam, problems, table
+from tests.typed import read
 
 
 def shaped(shape, *lines, **sizes):

@@ -3,8 +3,7 @@
 import pytest
 
 from calcsheet.case.errors import CaseError
-from calcsheet.case.read import read_case
-from calcsheet.case.source import from_text
+from tests.typed import read
 
 SIMPLE = """title = "B1"
 [beam]
@@ -27,10 +26,6 @@ def table(header, **keys):
 
 def in_beam(line, text=SIMPLE):
     return text.replace("[[load]]", f"{line}\n[[load]]", 1)
-
-
-def read(text):
-    return read_case(from_text(text))
 
 
 def problems(text):

@@ -11,10 +11,9 @@ import calcsheet
 from calcsheet.case.annex import RECOMMENDED, UK
 from calcsheet.case.errors import CaseError
 from calcsheet.case.library import find
-from calcsheet.case.read import read_case
-from calcsheet.case.source import from_text
 from calcsheet.checks.steel.material import steel_of
 from calcsheet.formula.plain import plain
+from tests.typed import read
 
 G, Q = 'action = "permanent"', 'action = "imposed"\ncategory = "B"'
 
@@ -41,7 +40,7 @@ def point(value, at, action):
 
 
 def calculated(text):
-    return calcsheet.calculate(read_case(from_text('decimal = "."\n' + text)))
+    return calcsheet.calculate(read('decimal = "."\n' + text))
 
 
 def check(calculation, kind):

@@ -7,8 +7,7 @@ import pytest
 
 import calcsheet
 from calcsheet.case.errors import CaseError
-from calcsheet.case.read import read_case
-from calcsheet.case.source import from_text
+from tests.typed import read
 
 STEEL = 'E = "210 GPa"\nI = "8000 cm4"\n'
 EI = 210e9 * 8000e-8
@@ -31,7 +30,7 @@ def action(name, category="", alternative=""):
 
 
 def calculated(text):
-    return calcsheet.calculate(read_case(from_text(text)))
+    return calcsheet.calculate(read(text))
 
 
 def results(text):

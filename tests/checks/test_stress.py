@@ -4,7 +4,7 @@ import pytest
 
 from calcsheet import calculate
 from calcsheet.formula.plain import plain
-from tests.case.texts import read
+from tests.typed import read
 from tests.working.calculator import check_document
 
 RECTANGLE = '{ shape = "rectangle", b = "100 mm", h = "300 mm" }'

@@ -9,7 +9,7 @@ from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.plain import plain
 from calcsheet.formula.tree import Symbol, walk
 from calcsheet.formula.units import FORCE, LENGTH, LINE_LOAD, MOMENT, RATIO, RIGIDITY
-from calcsheet.formula.values import parse_value
+from tests.typed import parse_value
 
 NAMES = {
     name: Symbol(name, role, Fraction(value))

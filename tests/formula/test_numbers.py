@@ -6,7 +6,7 @@ from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.numbers import scan_number
 from calcsheet.formula.units import LENGTH
-from calcsheet.formula.values import parse_value
+from tests.typed import parse_value
 
 INCH = Fraction("0.0254")
 

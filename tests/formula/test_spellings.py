@@ -16,7 +16,7 @@ from calcsheet.formula.units import (
     ROTATIONAL_SPRING,
     STRESS,
 )
-from calcsheet.formula.values import parse_value
+from tests.typed import parse_value
 
 # The international inch and pound, and standard gravity, by their definitions.
 INCH = Fraction("0.0254")

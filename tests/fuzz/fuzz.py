@@ -22,8 +22,9 @@ with atheris.instrument_imports(include=["calcsheet", "tomllib"]):
     from calcsheet.case.source import Source
     from calcsheet.formula import units
     from calcsheet.formula.errors import FormulaError
+    from calcsheet.formula.grammar import Parser
     from calcsheet.formula.tree import Symbol
-    from calcsheet.formula.values import parse_value
+    from calcsheet.formula.values import read_value
 
 SECONDS = 2
 EXAMPLES = [path.read_text("utf-8") for path in sorted(Path(__file__).parents[2].glob("examples/*.toml"))]
@@ -61,7 +62,7 @@ def read_text(data, names):
     if len(data) > 1:
         role, decimal = ROLES[data[0] % len(ROLES)], (None, ".", ",")[data[1] % 3]
         with suppress(FormulaError):
-            parse_value(data[2:].decode(errors="ignore"), role, names, decimal)
+            read_value(Parser(data[2:].decode(errors="ignore"), names, decimal), role)
 
 
 def read_file(data):

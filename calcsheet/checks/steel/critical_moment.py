@@ -16,6 +16,8 @@ from itertools import pairwise
 from math import ceil, cos, floor, inf, pi, sqrt
 from operator import mul
 
+from calcsheet.formula.quadrature import GAUSS
+
 TERMS = 10
 MOST_C1 = 3.5
 """Beyond this the moment is so local that the series is too short to be trusted."""
@@ -24,11 +26,8 @@ _ALIKE = 1e-9
 _ROUNDED = 0.98
 """Allows for tabled factors, and for those that are rounded to the safe side."""
 _PANELS = 12
-_GAUSS = [
-    (0.5 + side * offset / 2, weight / 2)
-    for offset, weight in ((0.3399810435848563, 0.6521451548625461), (0.8611363115940526, 0.3478548451374538))
-    for side in (-1, 1)
-]
+_GAUSS = [(0.5 + at / 2, weight / 2) for at, weight in GAUSS]
+"""On a unit length."""
 
 
 def points_in(start: float, end: float) -> list[tuple[float, float]]:
