@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 from typing import Literal
 
 from calcsheet.beam.curves import Curve, Scalar
@@ -22,6 +22,7 @@ from calcsheet.working.terms import (
     integrated,
     load_terms,
     pieces_of,
+    running_sum,
     with_values,
 )
 
@@ -123,17 +124,16 @@ def curvature_terms(beam: Beam, moment: list[Term], sense: int) -> list[Term]:
 
 def value_at(beam: Beam, terms: list[Term]) -> Callable[[int], Linear]:
     """The terms' sum just right of any station, in the unknowns."""
-    groups = by_unknown(terms)
-    # Not until it is asked for: a beam on pins and rollers has no condition on its slope.
-    known = cache(partial(pieces_of, groups.pop(None, []), beam.stations))
+
+    # Not until they are asked for: a beam on pins and rollers has no condition on its slope.
+    @cache
+    def sums() -> dict[Unknown | None, Callable[[int], Scalar]]:
+        return {unknown: running_sum(group, beam.stations) for unknown, group in by_unknown(terms).items()}
 
     def at(station: int) -> Linear:
-        sums = {
-            unknown: sum(term.at(beam.stations, station) for term in group)
-            for unknown, group in groups.items()
-            if unknown
-        }
-        return Linear({unknown: c for unknown, c in sums.items() if c}, known()[station](beam.zero))
+        values = {unknown: total(station) for unknown, total in sums().items()}
+        known = beam.zero + values.get(None, 0)
+        return Linear({unknown: c for unknown, c in values.items() if unknown and c}, known)
 
     return at
 

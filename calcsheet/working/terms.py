@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from math import factorial
 from typing import Literal
 
@@ -32,16 +34,6 @@ class Term:
 
     def __mul__(self, factor: Scalar) -> Term:
         return replace(self, size=self.size * factor)
-
-    def at(self, stations: tuple[Scalar, ...], station: int) -> Scalar:
-        """Its value just right of a station, leaving out its unknown."""
-        if station < self.station or self.power < 0:
-            return 0
-        if not self.power:
-            return (
-                self.size * self.wave(stations[station] - stations[self.station]) if self.wave else self.size
-            )
-        return self.size * (stations[station] - stations[self.station]) ** self.power / factorial(self.power)
 
 
 def starting(piece: Piece, station: int, unknown: Unknown | None = None) -> list[Term]:
@@ -109,15 +101,32 @@ def own_piece(term: Term) -> Piece:
 
 
 def pieces_of(terms: Iterable[Term], stations: tuple[Scalar, ...]) -> list[Piece]:
-    """The sum of the terms from each station onward, the last station too. One pass along the beam."""
+    """The sum of the terms from each station onward, the last station too."""
+    return _swept(terms, stations, range(len(stations)))
+
+
+def _swept(terms: Iterable[Term], stations: tuple[Scalar, ...], stops: Sequence[int]) -> list[Piece]:
+    """The sum from each stop onward, in one pass along the beam. Every term starts at a stop."""
     opening: dict[int, Piece] = defaultdict(Piece)
     for term in terms:
         opening[term.station] += own_piece(term)
-    pieces = [opening[0]]
-    for station in range(1, len(stations)):
-        arriving = pieces[-1].shifted(stations[station] - stations[station - 1])
+    pieces = [opening[stops[0]]]
+    for previous, station in pairwise(stops):
+        arriving = pieces[-1].shifted(stations[station] - stations[previous])
         pieces.append(arriving + opening[station] if station in opening else arriving)
     return pieces
+
+
+def running_sum(terms: list[Term], stations: tuple[Scalar, ...]) -> Callable[[int], Scalar]:
+    """Their sum just right of any station. Adding them afresh for each would be slow where EI has many steps."""
+    starts = sorted({term.station for term in terms})
+    pieces = _swept(terms, stations, starts)
+
+    def at(station: int) -> Scalar:
+        latest = bisect_right(starts, station) - 1
+        return pieces[latest](stations[station] - stations[starts[latest]]) if latest >= 0 else 0
+
+    return at
 
 
 def carried(terms: Iterable[Term], stations: tuple[Scalar, ...], station: int) -> list[Term]:
