@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from collections import Counter
 from dataclasses import dataclass, replace
 from itertools import accumulate
@@ -113,13 +112,7 @@ def _typeset(front: Front, pages: int) -> bytes:
     page = under_title_block(
         "pack.html", title, sheet, front.fingerprint, {"front": front, "starts": starts, **words}
     )
-    # Laying out long tables makes many boxes and little garbage, and the collector would go over them again and again.
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000)
-    try:
-        return page_pdf(page, sheet.logo)
-    finally:
-        gc.set_threshold(*thresholds)
+    return page_pdf(page, sheet.logo)
 
 
 def _check_name(name: str) -> str:
