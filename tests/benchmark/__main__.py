@@ -100,6 +100,13 @@ def checks(folder, options):
         )
 
 
+def steps(folder, options):
+    """Exact numbers are at their longest here. The other tools' scripts take only one EI."""
+    cases = written(folder, {"stepped": beams.irregular(100, stepped=True)})
+    (cost,) = medians([[*CALCSHEET, "check", *cases]], options.repeats)
+    row("100 irregular spans, each with its own I", "", f"{cost.cpu:.2f} s; {cost.megabytes:.0f} MB", "")
+
+
 def start(folder, options):
     flags = "--help", "--version"
     commands = [["-c", "import typer"], *([*CALCSHEET, flag] for flag in flags)]
@@ -143,7 +150,7 @@ def sheets(folder, options):
     )
 
 
-TARGETS = {part.__name__: part for part in (checks, start, render, sheets)}
+TARGETS = {part.__name__: part for part in (checks, steps, start, render, sheets)}
 
 
 def main():

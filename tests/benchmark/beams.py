@@ -21,7 +21,7 @@ def regular(spans, extra=0):
     return _case(f"{spans} spans of 5 m", places, "210 GPa", "45730 cm^4", loads)
 
 
-def irregular(spans):
+def irregular(spans, *, stepped=False):
     """Spans of 12 to 28 ft with five loads on each, all placed at random to a sixteenth of an inch."""
     random, foot, ends, loads = Random(1), 12 * 16, [0], []
     for _ in range(spans):
@@ -31,7 +31,12 @@ def irregular(spans):
         for extent in ((left, right), sorted((start, end))):
             loads.append(_udl(*map(_feet, extent), f"{random.randint(400, 1400)} plf"))
         loads += [_point(_feet(at), f"{random.randint(20, 90) / 10} kip") for at in points]
-    return _case(f"{spans} irregular spans", list(map(_feet, ends)), "29000 ksi", "510 in^4", loads)
+    places = list(map(_feet, ends))
+    segments = [
+        f'[[segment]]\nfrom = "{left}"\nto = "{right}"\nI = "{random.randint(300, 900)} in^4"\n'
+        for left, right in pairwise(places if stepped else ())
+    ]
+    return "\n".join([_case(f"{spans} irregular spans", places, "29000 ksi", "510 in^4", loads), *segments])
 
 
 def simple(number):
