@@ -111,6 +111,10 @@ class Beam:
         )
 
     @property
+    def has_moving_supports(self) -> bool:
+        return any(each.settlement or each.stiffness or each.rotational_stiffness for each in self.supports)
+
+    @property
     def has_waves(self) -> bool:
         return any(isinstance(load, LineLoad) and load.intensity.waves for load in self.loads)
 

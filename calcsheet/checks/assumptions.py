@@ -86,7 +86,7 @@ def _ours(case: Case, beam: Beam, reactions: list[Fraction], slope: Fraction) ->
             if tied
             else say("Checked wherever a load tends to lift one.")
         )
-    moving = any(s.settlement or s.stiffness or s.rotational_stiffness for s in beam.supports)
+    moving = beam.has_moving_supports
     yield (
         say("Supports move only as stated." if moving else "Supports do not move or lift."),
         untested or contact,

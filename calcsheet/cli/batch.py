@@ -9,8 +9,8 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from calcsheet.cli.outcomes import Outcome
+from calcsheet.project.names import NOT_CASES, natural
 
-_NOT_CASES = ("project.toml", "pyproject.toml")
 _FEWEST_FOR_PROGRESS = 3
 _FEWEST_FOR_A_WORKER = 2
 _MOST_WORKERS = 8
@@ -28,23 +28,21 @@ def expanded(names: Iterable[str]) -> list[str]:
 
 def _cases(name: str) -> list[str]:
     if os.path.isdir(name):
-        return _in_order(
-            path for path in glob.glob(os.path.join(glob.escape(name), "*")) if _is_case(path, ".toml")
+        return sorted(
+            (path for path in glob.glob(os.path.join(glob.escape(name), "*")) if _is_case(path, ".toml")),
+            key=natural,
         )
     if os.path.lexists(name) or not re.search(r"[*?[]", name):
         return [name]
     suffixes = (".toml", ".pdf") if name.lower().endswith(".pdf") else (".toml",)
-    return _in_order(path for path in glob.glob(name, recursive=True) if _is_case(path, *suffixes))
+    return sorted(
+        (path for path in glob.glob(name, recursive=True) if _is_case(path, *suffixes)), key=natural
+    )
 
 
 def _is_case(path: str, *suffixes: str) -> bool:
     name = os.path.basename(path).lower()
-    return name.endswith(suffixes) and name not in _NOT_CASES and not os.path.isdir(path)
-
-
-def _in_order(paths: Iterable[str]) -> list[str]:
-    """B2 before B10."""
-    return sorted(paths, key=lambda path: re.sub(r"\d+", lambda digits: digits[0].zfill(20), path.casefold()))
+    return name.endswith(suffixes) and name not in NOT_CASES and not os.path.isdir(path)
 
 
 def worked_through(jobs: Sequence[Callable[[], Outcome]], *, share: bool = False) -> Iterator[Outcome]:

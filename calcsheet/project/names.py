@@ -6,6 +6,7 @@ import re
 import unicodedata
 from hashlib import sha256
 
+NOT_CASES = ("project.toml", "pyproject.toml")
 _PLAIN = re.compile(r"[A-Za-z0-9]([A-Za-z0-9._ -]{0,38}[A-Za-z0-9_-])?")
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\..*)?", re.IGNORECASE)
 _LITTER = (".ds_store", "thumbs.db", "desktop.ini")

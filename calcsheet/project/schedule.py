@@ -18,13 +18,12 @@ from calcsheet.case.read import read_case
 from calcsheet.case.source import Source
 from calcsheet.case.text import decode, one_line
 from calcsheet.project.grids import Unreadable, read_grids
-from calcsheet.project.names import folder_name, natural
+from calcsheet.project.names import NOT_CASES, folder_name, natural
 from calcsheet.project.schedule_case import CaseText, case_text
 from calcsheet.project.schedule_numbers import habit_of
 from calcsheet.project.schedule_rows import Beam, Remarks, find_beams, is_header, quoted
 from calcsheet.project.start import CASES
 
-_NOT_CASES = (PROJECT_FILE, "pyproject.toml")
 _NO_CODE = (
     "The restraint and load level columns are for a design check, and the project names no code. "
     'Add to project.toml: [design] with code = "EN", and annex = "UK" or "recommended".'
@@ -50,7 +49,7 @@ def working_cases(root: Path) -> list[Path]:
         path
         for path in (root / CASES).rglob("*")
         if path.suffix.lower() == ".toml"
-        and path.name.lower() not in _NOT_CASES
+        and path.name.lower() not in NOT_CASES
         and not path.name.startswith(".")
     )
     return sorted(filter(Path.is_file, found), key=lambda path: natural(path.as_posix()))
@@ -123,7 +122,7 @@ class _Existing:
     def place_of(self, ref: str) -> Path:
         """A case keeps its ref when it is moved or renamed, and must not gain a twin."""
         name = f"{folder_name(ref)}.toml"
-        if name.lower() in _NOT_CASES:
+        if name.lower() in NOT_CASES:
             name = f"{ref}+case.toml"
         named = self.by_name.get(name.casefold())
         if named and ref_of(named).casefold() == ref.casefold():

@@ -29,7 +29,7 @@ def notation_for(case: Case, beam: Beam) -> Notation | None:
     length = _unit_length(beam)
     if length is None or len(case.loads) > _MOST_LOADS or any(load.kind == "function" for load in case.loads):
         return None
-    if any(s.settlement or s.stiffness or s.rotational_stiffness for s in beam.supports):
+    if beam.has_moving_supports:
         return None
     if any((segment.E.si, segment.I.si) != (case.E.si, case.I.si) for segment in case.segments):
         return None

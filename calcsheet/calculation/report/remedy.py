@@ -64,7 +64,7 @@ def _stiffer(calculation: Calculation) -> Text:
         low, high = high, _rounded_up(high * 2)
     else:
         return say("A stiffer beam alone will not pass: the supports move too much.")
-    if any(s.settlement or s.stiffness or s.rotational_stiffness for s in beam.supports):
+    if beam.has_moving_supports:
         while (middle := _rounded_up((low + high) / 2)) < high:
             low, high = (low, middle) if passes(middle) else (middle, high)
     if case.segments:

@@ -100,7 +100,7 @@ def _compatibility(subject: Subject) -> Step:
         "The loads open a gap {} at release {}, and a unit value of {} opens {}. Every gap must close.",
         *(Symbol(name) for name in ("d_i", "i", "X_j", "f_ij")),
     )
-    if any(s.settlement or s.stiffness or s.rotational_stiffness for s in subject.beam.supports):
+    if subject.beam.has_moving_supports:
         sentence += say(
             " To each integral is added, for a spring, the product of its two reactions over its stiffness; "
             "and to {}, each settlement times the reaction there under a unit {}.",

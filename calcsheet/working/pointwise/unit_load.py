@@ -32,7 +32,7 @@ class UnitLoad:
     rule: str
 
     def principle(self, subject: Subject) -> Iterator[Step]:
-        m, supports = Symbol("m"), subject.beam.supports
+        m = Symbol("m")
         sentence = say(
             "Put a unit force where the deflection is wanted, or a unit couple where the slope is, and let {} be "
             "the bending moment that it causes. ",
@@ -42,7 +42,7 @@ class UnitLoad:
             sentence += say(
                 "Any moment in equilibrium with it will serve, so it stands on the released beam. "
             )
-        if any(s.settlement or s.stiffness or s.rotational_stiffness for s in supports):
+        if subject.beam.has_moving_supports:
             sentence += say(
                 "To the integral is added each of its reactions times the give of that support: the settlement, "
                 "and a spring’s real reaction over its stiffness. "
