@@ -9,7 +9,6 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from calcsheet.cli.outcomes import Outcome
-from calcsheet.project.names import NOT_CASES, natural
 
 _FEWEST_FOR_PROGRESS = 3
 _FEWEST_FOR_A_WORKER = 2
@@ -28,21 +27,22 @@ def expanded(names: Iterable[str]) -> list[str]:
 
 def _cases(name: str) -> list[str]:
     if os.path.isdir(name):
-        return sorted(
-            (path for path in glob.glob(os.path.join(glob.escape(name), "*")) if _is_case(path, ".toml")),
-            key=natural,
-        )
+        return _among(glob.glob(os.path.join(glob.escape(name), "*")), ".toml")
     if os.path.lexists(name) or not re.search(r"[*?[]", name):
         return [name]
     suffixes = (".toml", ".pdf") if name.lower().endswith(".pdf") else (".toml",)
-    return sorted(
-        (path for path in glob.glob(name, recursive=True) if _is_case(path, *suffixes)), key=natural
-    )
+    return _among(glob.glob(name, recursive=True), *suffixes)
 
 
-def _is_case(path: str, *suffixes: str) -> bool:
-    name = os.path.basename(path).lower()
-    return name.endswith(suffixes) and name not in NOT_CASES and not os.path.isdir(path)
+def _among(paths: list[str], *suffixes: str) -> list[str]:
+    """Those that are cases, B2 before B10."""
+    from calcsheet.project.names import NOT_CASES, natural
+
+    def is_case(path: str) -> bool:
+        name = os.path.basename(path).lower()
+        return name.endswith(suffixes) and name not in NOT_CASES and not os.path.isdir(path)
+
+    return sorted(filter(is_case, paths), key=natural)
 
 
 def worked_through(jobs: Sequence[Callable[[], Outcome]], *, share: bool = False) -> Iterator[Outcome]:
