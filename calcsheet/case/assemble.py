@@ -68,7 +68,12 @@ def assemble(
         rise = (last - first) / (stations[end] - stations[start])
         return beam.LineLoad(start, end, Piece((first, rise) if rise else (first,)))
 
-    first = {load.action: load.alternative for load in reversed(case.loads) if load.alternative}
+    firsts = {load.action: load.alternative for load in reversed(case.loads) if load.alternative}
+
+    def placed(load: Load) -> beam.Load:
+        acts = every or not load.alternative or load.alternative == firsts[load.action]
+        return load_of(load) if acts else beam.factored(load_of(load), 0)
+
     supports = (
         beam.Support(
             support.name,
@@ -85,15 +90,8 @@ def assemble(
         tuple(rigidity(*ends) for ends in pairwise(positions)),
         tuple(supports),
         tuple(sorted(index[hinge.si] for hinge in case.hinges)),
-        tuple(
-            load_of(load) if every or _is_first(load, first) else beam.factored(load_of(load), 0)
-            for load in case.loads
-        ),
+        tuple(map(placed, case.loads)),
     )
-
-
-def _is_first(load: Load, first: dict[str, str]) -> bool:
-    return not load.alternative or load.alternative == first[load.action]
 
 
 def same_loads(case: Case, placed_on: beam.Beam) -> None:

@@ -18,7 +18,7 @@ _STEEL_MODULI = (190 * 10**9, 210 * 10**9)
 
 def with_design(case: Case, top: Table, findings: Findings) -> Case:
     table: Table | None = top.get("design")
-    designed = bool(table) and table is not None and table.get("code") == "EN"
+    designed = table is not None and table.get("code") == "EN"
     _check_actions(top.get("load") or [], designed, findings)
     if table and designed:
         _check_steel(case, top.get("beam") or Table("beam"), findings)
@@ -111,7 +111,7 @@ def _with_variable_limits(case: Case, check: Table, findings: Findings) -> Case:
     spans = (Limit(SPAN / divisors[0], f"span/{divisors[0]}", by_annex=True),) if divisors else ()
     limits = read_limits(check, "variable_limit", spans, case.length, findings)
     overhangs = limits
-    if divisors and (limits or "variable_limit" not in check):
+    if divisors and limits:
         overhangs = (Limit(SPAN / divisors[1], f"length/{divisors[1]}", by_annex=True),)
     overhangs = read_limits(check, "cantilever_variable_limit", overhangs, case.length, findings)
     asked = next((name for name in ("variable_limit", "cantilever_variable_limit") if name in check), None)
