@@ -13,7 +13,7 @@ import typer
 
 from calcsheet.case.text import one_line, visible
 from calcsheet.cli.batch import expanded, worked_through
-from calcsheet.cli.destinations import unwritable
+from calcsheet.cli.destinations import require_free, unwritable
 from calcsheet.cli.outcomes import (
     BAD_INPUT,
     FAILED,
@@ -165,6 +165,7 @@ def _register(as_json: bool, output: str | None) -> Outcome:
     if output:
         from calcsheet.project.spreadsheet import write_table
 
+        require_free(Path(output), ())
         try:
             write_table(Path(output), *register.rows(entries))
         except OSError as error:

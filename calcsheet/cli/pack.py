@@ -35,11 +35,14 @@ def pack(
     A pack that holds a FAIL is still written, and the exit status is then 1.
     """
     from calcsheet.case.disk import find_project
+    from calcsheet.case.errors import CaseError
+    from calcsheet.project.archive import archive_at
     from calcsheet.project.record import ARCHIVE
 
-    root = find_project(Path.cwd())
-    if root is None:
-        refuse('There is no project.toml here or above. Start a project with "calcsheet init DIR".')
+    try:
+        root = archive_at(Path()).root
+    except CaseError as error:
+        finish([Outcome(BAD_INPUT, complaint=f"error: {error}")])
     name = "pack-draft.pdf" if draft else "pack.pdf"
     path = Path(output) if output else Path(os.path.relpath(root / "output" / name))
     if output and (os.path.isdir(output) or output.endswith(("/", os.sep))):

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from calcsheet.case.text import visible
-from calcsheet.cli.outcomes import BAD_INPUT, PASSED, Outcome, attempt, finish, refuse
+from calcsheet.cli.outcomes import BAD_INPUT, PASSED, Outcome, attempt, finish
 
 if TYPE_CHECKING:
     from calcsheet.project.schedule import Imported
@@ -49,19 +49,14 @@ def import_schedule(
     Other columns: title, notes, limit, section, grade, permanent, imposed, category, point action,
     restraint, load level.
     """
-    from calcsheet.case.disk import find_project
-
-    root = find_project(Path.cwd()) or find_project(Path(schedule))
-    if root is None:
-        refuse('There is no project.toml here or above. Start a project with "calcsheet init DIR".')
-    finish(
-        [attempt(schedule, partial(_import, schedule, root, decimal and decimal.value, sheet, ignore or []))]
-    )
+    finish([attempt(schedule, partial(_import, schedule, decimal and decimal.value, sheet, ignore or []))])
 
 
-def _import(schedule: str, root: Path, decimal: str | None, sheet: str | None, ignored: list[str]) -> Outcome:
+def _import(schedule: str, decimal: str | None, sheet: str | None, ignored: list[str]) -> Outcome:
+    from calcsheet.project.archive import archive_at
     from calcsheet.project.schedule import plan_import
 
+    root = archive_at(Path(), Path(schedule)).root
     planned, warnings = plan_import(Path(schedule), root, decimal=decimal, worksheet=sheet, ignored=ignored)
     outcomes = list(_carried_out(planned))
     complaints = [outcome.complaint for outcome in outcomes if outcome.complaint]
