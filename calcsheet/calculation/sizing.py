@@ -20,6 +20,7 @@ from calcsheet.case.sheet import written_in
 from calcsheet.case.source import Source
 from calcsheet.case.tables import read_tables
 from calcsheet.checks.check import Check
+from calcsheet.checks.steel.material import steel_of
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.grammar import Parser
@@ -123,8 +124,12 @@ def size(source: Source, candidates: Sequence[Rolled], runners_up: int = RUNNERS
 
 
 def _stops_every_section(trial: Trial) -> bool:
-    """A reason that does not name the section, such as a cantilever's buckling, holds for its whole family."""
-    return any(check.reason and trial.rolled.name not in check.reason for check in trial.calculation.checks)
+    """Any reason but the section's own steel, such as a cantilever's buckling, is taken to hold for its family."""
+    case = trial.calculation.case
+    assert case.design
+    steel = steel_of(trial.rolled, case.grade, case.design.annex)
+    reasons = {check.reason for check in trial.calculation.checks if check.reason}
+    return bool(reasons - {steel.obstacle, steel.shear_obstacle})
 
 
 class _Search:
