@@ -13,6 +13,7 @@ from calcsheet.checks.check import Check
 from calcsheet.checks.steel.buckling_resistance import LEAST_KC, TABLE_6_6, Buckling, Rating
 from calcsheet.checks.steel.critical_moment import MOST_C1, TERMS
 from calcsheet.checks.steel.material import E, G
+from calcsheet.checks.steel.working import modulus_of, without_units
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.plain import plain
 from calcsheet.formula.rounding import printed, round_to
@@ -24,7 +25,6 @@ from calcsheet.formula.units import (
     LENGTH,
     MOMENT,
     RATIO,
-    SECTION_MODULUS,
     SECTION_SIZE,
     STRESS,
     Dimension,
@@ -145,12 +145,11 @@ def buckling_steps(
     )
     *lines, last = line.taken()
     # With its units, this line would take four.
-    numbers = rewrite(last.links[2], lambda n: replace(n, bare=True) if isinstance(n, Figure) else None)
+    numbers = without_units(last.links[2])
     lines.append(replace(last, links=(*last.links[:2], numbers, *last.links[3:])))
     yield Step("EN 1993-1-1 6.3.2.2, NCCI SN003", sentence, tuple(lines), (outcome(last),))
 
-    W = Symbol("W_pl,y" if steel.section_class <= 2 else "W_el,y", SECTION_MODULUS, steel.W)
-    plastic = W * Symbol("f_y", STRESS, steel.fy)
+    plastic = modulus_of(steel) * Symbol("f_y", STRESS, steel.fy)
     (letter, imperfection), beta = buckling.curve, Number(annex.beta)
     alpha = Symbol("α_LT", RATIO, imperfection)
     slender = line("λ_LT", sqrt(plastic / critical))

@@ -17,12 +17,12 @@ from calcsheet.checks.check import Check, compared
 from calcsheet.checks.envelope import Envelope, Worst
 from calcsheet.checks.steel.interaction import MARGIN, Place, worst_together
 from calcsheet.checks.steel.material import Steel, steel_of
-from calcsheet.checks.steel.working import in_sizes, sizes_of
+from calcsheet.checks.steel.working import in_sizes, modulus_of, sizes_of
 from calcsheet.checks.ties import settled
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import Line, Step, Text, equal, figure, say, worked
 from calcsheet.formula.tree import Call, Expr, Number, Symbol, sqrt, total
-from calcsheet.formula.units import AREA, FORCE, LENGTH, MOMENT, RATIO, SECTION_MODULUS, STRESS, Role, Units
+from calcsheet.formula.units import AREA, FORCE, LENGTH, MOMENT, RATIO, STRESS, Role, Units
 
 NOT_ROLLED = "Resistance is found only for a section from the library, and not from I or a shape."
 KINDS = {
@@ -92,18 +92,16 @@ class _Resistance:
     def shear(self) -> Expr:
         return self._yielding(_named("A_v", AREA, self.shear_area), sqrt(3) * self.gamma)
 
-    @property
-    def modulus(self) -> Symbol:
-        return Symbol("W_pl,y" if self.steel.section_class <= 2 else "W_el,y", SECTION_MODULUS, self.steel.W)
-
     @cached_property
     def bending(self) -> Expr:
-        return self._yielding(self.modulus, self.gamma)
+        return self._yielding(modulus_of(self.steel), self.gamma)
 
     def reduced(self, rho: Fraction) -> Expr:
         """(6.30). Class 3 loses the same plastic share of the web from W_el, which is more than its elastic share."""
         s = sizes_of(self.steel)
-        return self._yielding(self.modulus - Symbol("ρ", RATIO, rho) * s.hw**2 * s.tw / 4, self.gamma)
+        return self._yielding(
+            modulus_of(self.steel) - Symbol("ρ", RATIO, rho) * s.hw**2 * s.tw / 4, self.gamma
+        )
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ from calcsheet.checks.steel.material import (
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.steps import Line, Step, Text, equal, figure, say, worked
 from calcsheet.formula.tree import Expr, Figure, Number, Symbol, rewrite, sqrt, substituted
-from calcsheet.formula.units import AREA, RATIO, SECTION_SIZE, SI, STRESS, Role, Units
+from calcsheet.formula.units import AREA, RATIO, SECTION_MODULUS, SECTION_SIZE, SI, STRESS, Role, Units
 
 
 class Sizes(NamedTuple):
@@ -45,12 +45,17 @@ def sizes_of(steel: Steel) -> Sizes:
     )
 
 
+def modulus_of(steel: Steel) -> Symbol:
+    return Symbol("W_pl,y" if steel.section_class <= 2 else "W_el,y", SECTION_MODULUS, steel.W)
+
+
+def without_units(numbers: Expr) -> Expr:
+    return rewrite(numbers, lambda node: replace(node, bare=True) if isinstance(node, Figure) else None)
+
+
 def in_sizes(name: Expr, formula: Expr, role: Role, units: Units) -> Line:
     """A line of a section's sizes alone. They share one unit, which is left off so that the line stays one line."""
-    numbers = rewrite(
-        substituted(formula, units.fine),
-        lambda node: replace(node, bare=True) if isinstance(node, Figure) else None,
-    )
+    numbers = without_units(substituted(formula, units.fine))
     return equal(name, formula, numbers, figure(evaluate(formula), role, units))
 
 
