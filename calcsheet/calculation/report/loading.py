@@ -77,19 +77,17 @@ def _combinations(actions: Actions) -> Step:
 def _reactions(actions: Actions) -> Step:
     units, supports = actions.case.sheet.units, actions.beam.supports
     head = [say("Reaction"), *(say(_kind(each.action, each.category)) for each in actions.passed(0))]
-    totals = {"Design": actions.uls} if actions.uls else {"Together": actions.sls}
+    title, forces = ("Design", actions.uls) if actions.uls else ("Together", actions.sls)
 
     def rows() -> Iterator[tuple[Text, ...]]:
         for index, support in enumerate(supports):
             for letter, part, role in components(support):
                 ranges = [(each.least, each.greatest) for each in actions.passed(index, part)]
-                ranges += [
-                    (e.reaction(index, -1, part)[0], e.reaction(index, 1, part)[0]) for e in totals.values()
-                ]
+                ranges.append((forces.reaction(index, -1, part)[0], forces.reaction(index, 1, part)[0]))
                 name = say("{} ({})", Symbol(f"{letter}_{support.name}"), units.unit(role).label)
                 yield name, *(_range(low, high, role, units) for low, high in ranges)
 
-    table = Table((*head, *map(say, totals)), tuple(rows()), "l" + "r" * len(head))
+    table = Table((*head, say(title)), tuple(rows()), "l" + "r" * len(head))
     return Step(
         "Reactions",
         say("Least and greatest, unfactored by action{}:", ", then as design values" * bool(actions.uls)),
