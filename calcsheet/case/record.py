@@ -13,6 +13,7 @@ from typing import Any
 
 from calcsheet.case.attachments import Attachments
 from calcsheet.case.disk import Unavailable, unusable
+from calcsheet.case.errors import CaseError
 from calcsheet.case.source import Source, from_files, is_safe_name
 
 FORMAT = 1
@@ -21,6 +22,10 @@ RESULTS = "results.json"
 SHEET, PACK = "sheet", "pack"
 """The kinds of manifest. A pack's needs only `format` and `kind`."""
 _ANOTHER_COPY = "Use another copy of the PDF, or the case file."
+
+
+class Altered(CaseError):
+    """The PDF is a sheet, but an attachment is missing or is not what its manifest says."""
 
 
 @dataclass(frozen=True)
@@ -70,20 +75,24 @@ def _record(attached: Attachments, name: str) -> PdfRecord:
     sound = paths and all(map(is_safe_name, paths)) and len(set(paths)) == len(paths)
     if format != FORMAT or manifest["kind"] != SHEET or not sound:
         raise ValueError
-    files = {path: _checked(attached, entry) for path, entry in zip(paths, entries, strict=True)}
-    results = _of(dict, json.loads(_checked(attached, manifest["results"])))
+    files = {path: _checked(attached, entry, name) for path, entry in zip(paths, entries, strict=True)}
+    results = _of(dict, json.loads(_checked(attached, manifest["results"], name)))
     return PdfRecord(name, format, _of(str, manifest["version"]), files, results)
 
 
-def _checked(attached: Attachments, entry: dict[str, Any]) -> bytes:
+def _checked(attached: Attachments, entry: dict[str, Any], pdf: str) -> bytes:
     name = _of(str, entry["attachment"])
+
+    def altered(how: str) -> Altered:
+        return Altered(
+            unusable(pdf, f"is damaged: its attachment {name:.80} {how}. {_ANOTHER_COPY}").problems
+        )
+
     if name not in attached.names:
-        raise Unavailable(f"is damaged: its attachment {name:.80} is missing. {_ANOTHER_COPY}")
+        raise altered("is missing")
     data = attached.read(name)
     if sha256(data).hexdigest() != entry["sha256"]:
-        raise Unavailable(
-            f"is damaged: its attachment {name:.80} has changed since it was written. {_ANOTHER_COPY}"
-        )
+        raise altered("has changed since it was written")
     return data
 
 

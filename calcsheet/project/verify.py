@@ -9,8 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from calcsheet.case.disk import MOST_PDF_BYTES, file_bytes
-from calcsheet.case.errors import CaseError
-from calcsheet.case.record import read_record
+from calcsheet.case.record import Altered, read_record
 from calcsheet.case.source import Source
 from calcsheet.project.archive import Archive
 from calcsheet.project.ledger import LEDGER, LOCK, UNFINISHED, History, is_entry
@@ -46,11 +45,9 @@ def verify_archive(archive: Archive) -> Report:
 def verify_pdf(path: str) -> Report:
     try:
         record = read_record(file_bytes(path, MOST_PDF_BYTES), path)
-    except CaseError as error:
+    except Altered as error:
         # A sheet whose attachment fails its hash is damage found; a file that is no sheet is bad input.
-        if "is damaged: its attachment" not in (message := error.problems[0].message):
-            raise
-        return Report(1, [Fault("changed", path, message)])
+        return Report(1, [Fault("changed", path, error.problems[0].message)])
     return Report(1, _differences(path, record.source(), record.results))
 
 
