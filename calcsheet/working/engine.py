@@ -73,14 +73,18 @@ def unit_term(beam: Beam, station: int, power: int, unknown: Unknown) -> Term:
     return Term(beam.length / beam.length, station, power, unknown)
 
 
+def reaction_terms(beam: Beam) -> list[Term]:
+    forces = [unit_term(beam, s.station, -1, force_at(s)) for s in beam.supports if s.gives_force]
+    return forces + [unit_term(beam, s.station, -2, couple_at(s)) for s in beam.supports if s.gives_couple]
+
+
 def kink_terms(beam: Beam) -> list[Term]:
     return [unit_term(beam, hinge, 0, kink_at(beam, hinge)) for hinge in beam.hinges]
 
 
 def solve(beam: Beam, sense: int = 1) -> Solution:
     zero, stations = beam.zero, beam.stations
-    loading = [unit_term(beam, s.station, -1, force_at(s)) for s in beam.supports if s.gives_force]
-    loading += [unit_term(beam, s.station, -2, couple_at(s)) for s in beam.supports if s.gives_couple]
+    loading = reaction_terms(beam)
     loading += [term for load in beam.loads for term in load_terms(beam, load)]
     loading.sort(key=lambda term: term.station)
     moment = integrated(integrated(loading))

@@ -10,10 +10,10 @@ from calcsheet.beam.curves import Curve, Scalar
 from calcsheet.beam.model import Beam, Load, Support
 from calcsheet.beam.stability import loose_part
 from calcsheet.formula.units import Dimension
-from calcsheet.working.engine import couple_at, force_at, value_at
+from calcsheet.working.engine import couple_at, force_at, reaction_terms, value_at
 from calcsheet.working.linear import Linear, solve_linear
 from calcsheet.working.pointwise.subject import State
-from calcsheet.working.terms import Term, integrated, load_terms, pieces_of, with_values
+from calcsheet.working.terms import integrated, load_terms, pieces_of, with_values
 
 
 @dataclass(frozen=True)
@@ -40,8 +40,7 @@ class Release:
         """By statics, with every redundant zero but `unit`. The moment just right of a hinge may be given."""
         beam = self.whole
         one = beam.length / beam.length
-        loading = [Term(one, s.station, -1, force_at(s)) for s in beam.supports if s.gives_force]
-        loading += [Term(one, s.station, -2, couple_at(s)) for s in beam.supports if s.gives_couple]
+        loading = reaction_terms(beam)
         unknowns = [term.unknown for term in loading if term.unknown]
         shear = integrated([*loading, *(term for load in loads for term in load_terms(beam, load))])
         terms = integrated(shear)
