@@ -22,7 +22,7 @@ from calcsheet.project.names import folder_name
 from calcsheet.project.record import INPUT, RESULTS, SHEET, Event, Record
 from calcsheet.sheet.pdf import unprintable_characters
 from calcsheet.sheet.publish import sheet_pdf
-from calcsheet.sheet.record import stored_results
+from calcsheet.sheet.record import governing_check, stored_results
 
 
 @dataclass(frozen=True)
@@ -58,9 +58,8 @@ def issue(
     stamped = replace(case, sheet=replace(case.sheet, ref=ref, revision=revision))
     inputs = {INPUT + name: data for name, data in case.source.files.items()}
     files = {SHEET: sheet_pdf(replace(calculation, case=stamped)), RESULTS: as_file(results), **inputs}
-    # Beside FAIL or INCOMPLETE, the figure of some other check that passes would mislead.
-    deciding = (check for check in results["checks"] if check["verdict"] == calculation.verdict)
-    rated = (check["utilisation"] for check in deciding if check["utilisation"] is not None)
+    governing = governing_check(results)
+    place = _from_root(archive, path)
     said = {
         "event": "issue",
         "ref": ref,
@@ -69,13 +68,13 @@ def issue(
         "reason": one_line(reason),
         "by": one_line(by) or case.sheet.by,
         "verdict": calculation.verdict,
-        "utilisation": max(rated, default=None),
-        "case": _from_root(archive, path),
+        "utilisation": governing["utilisation"] if governing else None,
+        "case": place,
         "inputs": list(case.source.files),
     }
     with writing(archive):
         history = _history_with_room(archive, ref, revision)
-        warnings = tuple(_warnings(history, stamped, Path(_from_root(archive, path))))
+        warnings = tuple(_warnings(history, stamped, Path(place)))
         record = deposit(archive, history, said, files)
     assert isinstance(record, Record)
     return Issued(calculation, record, warnings)

@@ -13,6 +13,7 @@ from calcsheet.formula.words import plural
 from calcsheet.sheet.binding import pages_in
 from calcsheet.sheet.html import under_title_block
 from calcsheet.sheet.pdf import page_pdf
+from calcsheet.sheet.record import governing_check
 
 _VERDICTS = {"pass": "PASS", "fail": "FAIL", "incomplete": "INCOMPLETE", "none": "NO CHECK"}
 _CHECKS = {"ltb": "lateral-torsional buckling", "deflection-variable": "deflection (variable)"}
@@ -34,9 +35,7 @@ class Member:
 
     @property
     def governing(self) -> dict[str, Any] | None:
-        """One with no utilisation governs if it is what gives the verdict."""
-        deciding = (check for check in self.results["checks"] if check["verdict"] == self.verdict)
-        return max(deciding, key=lambda check: check["utilisation"] or 0, default=None)
+        return governing_check(self.results)
 
 
 @dataclass(frozen=True)
