@@ -35,7 +35,7 @@ class Fact:
     dimension: Dimension
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Facts:
     calculation: Calculation
     beam: Beam

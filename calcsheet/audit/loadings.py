@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 
 from calcsheet.audit.facts import Fact, Facts
 from calcsheet.audit.subjects import Unchecked
@@ -28,6 +28,8 @@ _MISTAKEN_FACTORS = (
     "1 1.5",
 )
 """On permanent and on variable load."""
+_LOADINGS = 4
+"""All, permanent, imposed and uls. Each is kept, as every choice of signs and every wrong line asks again."""
 
 
 def facts_of(calculation: Calculation) -> Facts:
@@ -35,9 +37,10 @@ def facts_of(calculation: Calculation) -> Facts:
     return Facts(calculation, calculation.beam, calculation.response, _design_names(calculation))
 
 
-def loaded(calculation: Calculation, loading: str) -> Facts:
-    """`uls` is the combination and arrangement that give the greatest moment."""
-    whole, actions = facts_of(calculation), calculation.actions
+@lru_cache(maxsize=_LOADINGS)
+def loaded(whole: Facts, loading: str) -> Facts:
+    """`whole` has every load. `uls` is the combination and arrangement that give the greatest moment."""
+    calculation, actions = whole.calculation, whole.calculation.actions
     if loading == "all":
         return whole
     if not actions:
@@ -55,18 +58,19 @@ def loaded(calculation: Calculation, loading: str) -> Facts:
     return replace(found, check="deflection-variable") if own_limit else found
 
 
-def misfactored(facts: Facts) -> Iterator[Facts]:
+@lru_cache(maxsize=_LOADINGS)
+def misfactored(facts: Facts) -> tuple[Facts, ...]:
     """The whole load under each pair of factors that might be taken for the right ones."""
-    calculation = facts.calculation
-    for factors in _MISTAKEN_FACTORS if calculation.actions else ():
-        permanent, variable = map(Fraction, factors.split())
-        pairs = zip(calculation.case.loads, calculation.beam.loads, strict=True)
-        loads = [factored(placed, permanent if load.is_permanent else variable) for load, placed in pairs]
-        found = _solved(facts, loads, permanent)
-        demands = _demands(
-            abs(found.largest("M")), abs(found.largest("V")), found.beam.loads, found.beam.last
-        )
-        yield replace(found, named=facts.named | demands)
+    pairs = _MISTAKEN_FACTORS if facts.calculation.actions else ()
+    return tuple(_with_factors(facts, *map(Fraction, pair.split())) for pair in pairs)
+
+
+def _with_factors(facts: Facts, permanent: Fraction, variable: Fraction) -> Facts:
+    pairs = zip(facts.calculation.case.loads, facts.calculation.beam.loads, strict=True)
+    loads = [factored(placed, permanent if load.is_permanent else variable) for load, placed in pairs]
+    found = _solved(facts, loads, permanent)
+    demands = _demands(abs(found.largest("M")), abs(found.largest("V")), found.beam.loads, found.beam.last)
+    return replace(found, named=facts.named | demands)
 
 
 def _solved(facts: Facts, loads: list[Load], settlement: Fraction) -> Facts:

@@ -69,14 +69,14 @@ class Marker:
         )
         for index, item in enumerate(items):
             if isinstance(item, Setting):
-                marker._set(item)
+                marker._set(item, facts)
             else:
                 marker.book.peak_of = peak_of(items, index)
                 marker.marks.append(worst([marker._mark(each) for each in (item, *item.also)]))
         marker._trace()
         return marker
 
-    def _set(self, setting: Setting) -> None:
+    def _set(self, setting: Setting, whole: Facts) -> None:
         book = self.book
         if setting.name == "units":
             book.stated, book.scales = (
@@ -89,7 +89,7 @@ class Marker:
             self._stated.add(family)
         else:
             try:
-                book.load(setting.value, loaded(book.facts.calculation, setting.value))
+                book.load(setting.value, loaded(whole, setting.value))
                 self._obstacle = ""
             except Unchecked as error:
                 self._obstacle = str(error)
