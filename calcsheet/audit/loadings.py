@@ -11,6 +11,7 @@ from calcsheet.audit.subjects import Unchecked
 from calcsheet.beam.model import LineLoad, Load, factored
 from calcsheet.beam.stiffness import Stiffness
 from calcsheet.calculation.run import Calculation
+from calcsheet.checks.check import Check
 from calcsheet.checks.envelope import Envelope, Worst
 from calcsheet.formula.units import FORCE, LINE_LOAD, MOMENT
 
@@ -92,20 +93,19 @@ def _design_names(calculation: Calculation) -> dict[str, Fact]:
     loads = moment.arrangement.placed() if moment.arrangement else []
     found = _demands(abs(moment.peak.value), abs(shear.peak.value), tuple(loads), uls.beam.last)
     # Buckling is checked length by length, each under its own moment.
-    moments = [check.demand for check in calculation.checks if check.id == "ltb"]
-    found["M_Ed"] = Fact((*found["M_Ed"].values, *_governing(calculation, "ltb", moments)), MOMENT.dimension)
+    if buckling := _governing(calculation, "ltb"):
+        found["M_Ed"] = Fact((*found["M_Ed"].values, buckling.demand), MOMENT.dimension)
     for name, check_id in RESISTANCES.items():
-        limits = [check.limit for check in calculation.checks if check.id == check_id]
-        if values := _governing(calculation, check_id, limits):
-            found[name] = Fact(values, (FORCE if name[0] == "V" else MOMENT).dimension)
+        if check := _governing(calculation, check_id):
+            found[name] = Fact((check.limit,), (FORCE if name[0] == "V" else MOMENT).dimension)
     return found
 
 
-def _governing(calculation: Calculation, check_id: str, values: list[Fraction]) -> tuple[Fraction, ...]:
-    """Of one value for each check of a kind, that of the check that governs, unless it is incomplete."""
+def _governing(calculation: Calculation, check_id: str) -> Check | None:
+    """The check of this kind that governs, unless it is incomplete."""
     checks = [check for check in calculation.checks if check.id == check_id]
-    worst = max(zip(checks, values, strict=True), key=lambda each: each[0].gravity, default=None)
-    return (worst[1],) if worst and worst[0].limit else ()
+    worst = max(checks, key=lambda check: check.gravity, default=None)
+    return worst if worst and worst.limit else None
 
 
 def _demands(moment: Fraction, shear: Fraction, loads: tuple[Load, ...], stretches: int) -> dict[str, Fact]:
