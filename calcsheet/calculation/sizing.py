@@ -20,7 +20,6 @@ from calcsheet.case.sheet import written_in
 from calcsheet.case.source import Source
 from calcsheet.case.tables import read_tables
 from calcsheet.checks.check import Check
-from calcsheet.checks.steel.material import steel_of
 from calcsheet.formula.errors import FormulaError
 from calcsheet.formula.evaluate import evaluate
 from calcsheet.formula.grammar import Parser
@@ -118,18 +117,19 @@ def size(source: Source, candidates: Sequence[Rolled], runners_up: int = RUNNERS
             passed.append(trial)
         elif trial.verdict == "incomplete":
             unfinished = unfinished or trial
-        if len(passed) > runners_up or (trial.verdict == "incomplete" and _stops_every_section(trial)):
+        if len(passed) > runners_up or (trial.verdict == "incomplete" and _overhang_is_unchecked(trial)):
             break
     return Sizing(passed[0], tuple(passed[1:])) if passed else Sizing(unfinished or search.nearest())
 
 
-def _stops_every_section(trial: Trial) -> bool:
-    """Any reason but the section's own steel, such as a cantilever's buckling, is taken to hold for its family."""
-    case = trial.calculation.case
-    assert case.design
-    steel = steel_of(trial.rolled, case.grade, case.design.annex)
-    reasons = {check.reason for check in trial.calculation.checks if check.reason}
-    return bool(reasons - {steel.obstacle, steel.shear_obstacle})
+def _overhang_is_unchecked(trial: Trial) -> bool:
+    """With no effective length, no heavier section can pass: its weight only adds to an overhang's hogging."""
+    design, checks = trial.calculation.case.design, trial.calculation.checks
+    unchecked = {(check.start, check.end) for check in checks if check.id == "ltb" and check.reason}
+    return any(
+        each.overhangs and each.flange != "top" and not each.effective and (each.start, each.end) in unchecked
+        for each in (design.restraints.lengths if design else ())
+    )
 
 
 class _Search:

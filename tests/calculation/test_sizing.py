@@ -75,6 +75,19 @@ def test_the_choice_is_that_of_trying_every_section(name):
             assert all(screen.least_utilisation(e.rolled) <= e.utilisation * (1 + 1e-9) for e in every)
 
 
+def test_a_lighter_section_that_is_incomplete_does_not_end_the_search():
+    segment = '[[segment]]\nfrom = "1 m"\nto = "2 m"\nsection = "IPE 300"\n'
+    stepped = size(
+        source_of(text(SIMPLE, udl(5, "permanent"), design("ends"), segment)), library.family("IPE")
+    )
+    assert (stepped.chosen.rolled.name, stepped.chosen.verdict) == ("IPE 300", "pass")
+    # A channel's buckling is out of scope, so it passes only once its weight cancels the uplift.
+    lifted = text(SIMPLE, udl(-0.15, "wind"), design("full", 'holds_down = ["A", "B"]'))
+    family = library.family("PFC")
+    lightest = min((each for each in family if each.mass * 9.81 > 1.5 * 150), key=lambda each: each.mass)
+    assert size(source_of(lifted), family).chosen.rolled == lightest
+
+
 @pytest.fixture
 def written(tmp_path):
     def write(*parts):
