@@ -8,6 +8,7 @@ from fractions import Fraction
 from calcsheet.audit.claims import Claim
 from calcsheet.audit.corrections import as_figure
 from calcsheet.audit.estimate import Estimate
+from calcsheet.audit.facts import Facts
 from calcsheet.audit.findings import Mark
 from calcsheet.audit.loadings import RESISTANCES
 from calcsheet.audit.notebook import Notebook
@@ -95,6 +96,24 @@ def vanishes_at(book: Notebook, name: str, place: Estimate | None) -> bool:
     return bool(
         curve(max(place.value - step, Fraction(0))) * curve(min(place.value + step, facts.length)) <= 0
     )
+
+
+def span_passes(facts: Facts, claims: Sequence[Claim]) -> bool:
+    """The span of a line's deflection or, if the line gives no place, any span."""
+    checks = [check for check in facts.calculation.checks if check.id == facts.check]
+    subjects = [each.subject for each in claims if each.subject.is_deflection]
+    places = [
+        x
+        for s in subjects
+        for x in (facts.places_of_largest("v") if s.kind == "largest" else s.places)
+        if x is not None
+    ]
+    passes = [
+        check.verdict == "pass"
+        for check in checks
+        if not places or any(check.start <= x <= check.end for x in places)
+    ]
+    return all(passes) if places else any(passes)
 
 
 def verdict_of(calculation: Calculation, check_id: str) -> str:

@@ -158,7 +158,7 @@ class Marker:
             self._open.add(line)
         if judged:
             self.fed.add(line)
-            return [self._verdict(statement, self.book.facts.check)]
+            return [self._verdict(statement, self.book.facts.check, claims)]
         if statement.verdict and len(claims) == 1 and first.kind in ("largest", "own"):
             remark = say("The case has no check that this conclusion could be compared with.")
             return [Mark(line, statement.text, "unchecked", remark=remark)]
@@ -225,14 +225,14 @@ class Marker:
         self.claims.append(found)
         return found
 
-    def _verdict(self, statement: Statement, check_id: str = "") -> Mark:
+    def _verdict(self, statement: Statement, check_id: str = "", claims: Sequence[Claim] = ()) -> Mark:
         """On the checks of one kind or, by default, on the whole beam."""
         calculation, self.said = self.book.facts.calculation, statement.verdict
         truth = conclusions.verdict_of(calculation, check_id) if check_id else calculation.verdict
         verdicts = [each.verdict for each in self.items if isinstance(each, Statement) and each.verdict]
         if check_id.startswith("deflection") and truth == "fail" and verdicts[-1:] == ["fail"]:
             # One span may pass on the way to the one that fails.
-            truth = statement.verdict if any(each.verdict == "pass" for each in calculation.checks) else truth
+            truth = statement.verdict if conclusions.span_passes(self.book.facts, claims) else truth
         return conclusions.verdict(self.book, statement, truth)
 
     def _trace(self) -> None:

@@ -82,3 +82,31 @@ def test_an_ok_on_a_beam_that_fails_is_never_agreed():
 def test_a_factored_loading_needs_a_design():
     found = audited("loads: uls\nR_A = 174 kN\nloads: imposed\nR_A = 80 kN", PLAIN)
     assert [mark.status for mark in found.marks] == ["unchecked", "agrees"]
+
+
+def test_an_ok_on_a_span_that_fails_is_not_excused_by_a_later_fail():
+    # 5wL⁴/384EI under 55 kN/m is 34.07 mm, against 32 mm. Shear and bending pass.
+    found = audited("δ = 34.1 mm OK\nverdict = fail", DESIGNED.replace("20 kN/m", "45 kN/m"))
+    assert [mark.status for mark in found.marks] == ["wrong", "agrees"]
+
+
+def test_only_the_span_that_passes_may_be_called_ok():
+    case = """
+        [beam]
+        length = "6 m"
+        E = "200 GPa"
+        I = "5000 cm4"
+        [[support]]
+        at = 0
+        type = "pin"
+        [[support]]
+        at = "4 m"
+        type = "pin"
+        [[load]]
+        type = "point"
+        at = "6 m"
+        value = "20 kN"
+    """
+    # Mid-span lifts by PaL²/16EI = 4 mm, against 16 mm. The tip drops Pa²(L + a)/3EI = 16 mm, against 8 mm.
+    found = audited("v(2) = -4 mm OK\nv(6) = 16 mm OK\nδ = 16 mm OK\nverdict = fail", case)
+    assert [mark.status for mark in found.marks] == ["agrees", "wrong", "wrong", "agrees"]
